@@ -1,0 +1,52 @@
+package org.latticewalk.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Words;
+
+/** Faults in a lattice declaration, each tied to the annotation value that holds it. */
+public final class DeclarationException extends LatticewalkException {
+  private static final long serialVersionUID = 1L;
+
+  /** A fault in one entry of an attribute, or in the whole attribute if the index is negative. */
+  public record Fault(String attribute, int index, String message) {}
+
+  private final transient List<Fault> faults;
+
+  DeclarationException(List<Fault> faults) {
+    super(faults.stream().map(Fault::message).collect(Collectors.joining("\n")));
+    this.faults = List.copyOf(faults);
+  }
+
+  DeclarationException(String attribute, int index, String message) {
+    this(List.of(new Fault(attribute, index, message)));
+  }
+
+  /** Reads every entry of an attribute, so that all its faults are reported together. */
+  static <T> List<T> readEach(String attribute, List<String> entries, Function<String, T> reader) {
+    List<T> values = new ArrayList<>();
+    List<Fault> faults = new ArrayList<>();
+    for (int i = 0; i < entries.size(); i++) {
+      try {
+        values.add(reader.apply(entries.get(i)));
+      } catch (LatticewalkException | ArithmeticException fault) {
+        faults.add(
+            new Fault(
+                attribute,
+                i,
+                attribute + " " + Words.quote(entries.get(i)) + ": " + fault.getMessage()));
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new DeclarationException(faults);
+    }
+    return values;
+  }
+
+  public List<Fault> faults() {
+    return faults;
+  }
+}

@@ -1,0 +1,122 @@
+package org.latticewalk.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.number.Surd;
+
+/** An affine map in lattice coordinates, modulo whole-cell translations. */
+public final class Operation {
+  private final int dimension;
+  private final int[] matrix;
+  private final List<Rational> shift;
+  private final int sign;
+
+  /** Takes the matrix by rows. */
+  Operation(int[] matrix, List<Rational> shift) {
+    this(matrix, shift, determinantSign(matrix, shift.size()));
+  }
+
+  private Operation(int[] matrix, List<Rational> shift, int sign) {
+    this.dimension = shift.size();
+    this.matrix = matrix;
+    this.shift = shift.stream().map(Rational::fractionalPart).toList();
+    this.sign = sign;
+  }
+
+  private static int determinantSign(int[] matrix, int d) {
+    return Cell.determinant(
+            IntStream.range(0, d)
+                .mapToObj(a -> Point.of(d, b -> Surd.of(matrix[a * d + b])))
+                .toList())
+        .signum();
+  }
+
+  static Operation identity(int dimension) {
+    int[] matrix = new int[dimension * dimension];
+    for (int a = 0; a < dimension; a++) {
+      matrix[a * dimension + a] = 1;
+    }
+    return new Operation(matrix, Collections.nCopies(dimension, Rational.ZERO), 1);
+  }
+
+  public int entry(int row, int column) {
+    return matrix[row * dimension + column];
+  }
+
+  /** The linear part by rows, as a new array. */
+  public int[] matrix() {
+    return matrix.clone();
+  }
+
+  public boolean isProper() {
+    return sign > 0;
+  }
+
+  public boolean isTranslation() {
+    return Arrays.equals(matrix, identity(dimension).matrix);
+  }
+
+  /** This after the other. */
+  Operation times(Operation other) {
+    int[] product = new int[matrix.length];
+    List<Rational> moved = new ArrayList<>(shift);
+    for (int a = 0; a < dimension; a++) {
+      for (int b = 0; b < dimension; b++) {
+        for (int c = 0; c < dimension; c++) {
+          product[a * dimension + c] =
+              Math.addExact(
+                  product[a * dimension + c], Math.multiplyExact(entry(a, b), other.entry(b, c)));
+        }
+        moved.set(a, moved.get(a).add(other.shift.get(b).multiply(entry(a, b))));
+      }
+    }
+    return new Operation(product, moved, sign * other.sign);
+  }
+
+  /** The image of a displacement. */
+  public Point rotate(Point vector) {
+    return Point.of(
+        dimension,
+        a -> {
+          Surd sum = Surd.ZERO;
+          for (int b = 0; b < dimension; b++) {
+            sum =
+                entry(a, b) == 0 ? sum : sum.add(vector.get(b).multiply(Rational.of(entry(a, b))));
+          }
+          return sum;
+        });
+  }
+
+  /** The image of a displacement with rational coordinates. */
+  public List<Rational> rotate(List<Rational> vector) {
+    List<Rational> image = new ArrayList<>(Collections.nCopies(dimension, Rational.ZERO));
+    for (int a = 0; a < dimension; a++) {
+      for (int b = 0; b < dimension; b++) {
+        image.set(a, image.get(a).add(vector.get(b).multiply(entry(a, b))));
+      }
+    }
+    return image;
+  }
+
+  /** The image of a position, up to a whole-cell translation. */
+  Point apply(Point position) {
+    return rotate(position).add(Point.of(dimension, a -> Surd.of(shift.get(a))));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Operation that
+        && Arrays.equals(matrix, that.matrix)
+        && shift.equals(that.shift);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(matrix) + shift.hashCode();
+  }
+}

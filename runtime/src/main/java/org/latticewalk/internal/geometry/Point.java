@@ -1,0 +1,95 @@
+package org.latticewalk.internal.geometry;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.support.Words;
+
+/** A position or a displacement, exactly. */
+public record Point(List<Surd> coordinates) {
+
+  public static Point of(int dimension, IntFunction<Surd> coordinate) {
+    return new Point(IntStream.range(0, dimension).mapToObj(coordinate).toList());
+  }
+
+  /** Reads coordinates parted by commas or else by spaces, with or without brackets around them. */
+  public static Point parse(String text, int dimension) {
+    String bare = Expression.plain(text);
+    if (bare.matches("(?s)\\[.*]|\\([^()]*\\)")
+        || (bare.contains(",") && bare.matches("(?s)\\(.*\\)") && closesLast(bare))) {
+      bare = bare.substring(1, bare.length() - 1).strip();
+    }
+    List<String> parts = Words.split(bare, bare.contains(",") || dimension == 1 ? "," : "\\s+");
+    if (parts.size() != dimension) {
+      throw new LatticewalkException(
+          "mixed dimensions: "
+              + Words.quote(text)
+              + " has "
+              + parts.size()
+              + " coordinates, but the basis has "
+              + dimension
+              + " vectors; give "
+              + dimension
+              + " numbers, parted by commas");
+    }
+    return of(dimension, i -> Expression.parse(parts.get(i)).value());
+  }
+
+  private static boolean closesLast(String bracketed) {
+    int depth = 0;
+    int end = 0;
+    do {
+      depth += bracketed.charAt(end) == '(' ? 1 : bracketed.charAt(end) == ')' ? -1 : 0;
+      end++;
+    } while (depth > 0 && end < bracketed.length());
+    return end == bracketed.length();
+  }
+
+  public int dimension() {
+    return coordinates.size();
+  }
+
+  public Surd get(int axis) {
+    return coordinates.get(axis);
+  }
+
+  public Point add(Point other) {
+    return of(dimension(), i -> get(i).add(other.get(i)));
+  }
+
+  public Point subtract(Point other) {
+    return of(dimension(), i -> get(i).subtract(other.get(i)));
+  }
+
+  public Surd dot(Point other) {
+    Surd sum = Surd.ZERO;
+    for (int i = 0; i < dimension(); i++) {
+      sum = sum.add(get(i).multiply(other.get(i)));
+    }
+    return sum;
+  }
+
+  /** The equivalent position in the cell at the origin. */
+  public Point wrapped() {
+    return of(dimension(), i -> get(i).subtract(Surd.of(Rational.of(get(i).floor()))));
+  }
+
+  public double[] toDoubles() {
+    return coordinates.stream().mapToDouble(Surd::doubleValue).toArray();
+  }
+
+  /** The spelling in tables, such as {@code [1/2 0]}, which no CSV dialect needs to quote. */
+  public String bracketed() {
+    return coordinates.stream().map(Surd::toString).collect(Collectors.joining(" ", "[", "]"));
+  }
+
+  @Override
+  public String toString() {
+    return coordinates.stream().map(Surd::toString).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,141 @@
+package org.latticewalk.internal.geometry;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.latticewalk.Symmetry;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+
+/**
+ * A finite group of operations modulo whole-cell translations. Elements are indices; 0 is the
+ * identity.
+ */
+public final class SpaceGroup {
+  private final int dimension;
+  private final List<Operation> operations;
+  private final Map<Operation, Integer> indices = new HashMap<>();
+  private final AtomicReferenceArray<char[]> products;
+
+  private SpaceGroup(int dimension, List<Operation> operations) {
+    this.dimension = dimension;
+    this.operations = operations;
+    operations.forEach(operation -> indices.put(operation, indices.size()));
+    this.products = new AtomicReferenceArray<>(operations.size());
+  }
+
+  static SpaceGroup generatedBy(List<Operation> given, int dimension) {
+    List<Operation> elements = new ArrayList<>(List.of(Operation.identity(dimension)));
+    Set<Operation> known = new HashSet<>(elements);
+    List<Operation> generators = new ArrayList<>();
+    for (Operation candidate : given) {
+      if (known.contains(candidate)) {
+        continue;
+      }
+      generators.add(candidate);
+      for (int i = 0; i < elements.size(); i++) {
+        for (Operation generator : generators) {
+          Operation product = elements.get(i).times(generator);
+          if (known.add(product)) {
+            elements.add(product);
+          }
+        }
+        if (elements.size() > Limits.GROUP_ORDER) {
+          throw new DeclarationException(
+              "symmetry",
+              -1,
+              "the operations generate more than the limit of "
+                  + Words.count(Limits.GROUP_ORDER)
+                  + " per cell; check their translations, or declare less symmetry");
+        }
+      }
+    }
+    return new SpaceGroup(dimension, elements);
+  }
+
+  /** The operations that a walk of this symmetry shares. */
+  public SpaceGroup sharedBy(Symmetry symmetry) {
+    Predicate<Operation> shared =
+        switch (symmetry) {
+          case FULL -> operation -> true;
+          case ROTATIONS -> operation -> dimension == 1 || operation.isProper();
+          case NONE -> Operation::isTranslation;
+        };
+    return new SpaceGroup(dimension, operations.stream().filter(shared).toList());
+  }
+
+  public int dimension() {
+    return dimension;
+  }
+
+  public int order() {
+    return operations.size();
+  }
+
+  public Operation get(int element) {
+    return operations.get(element);
+  }
+
+  public List<Operation> operations() {
+    return Collections.unmodifiableList(operations);
+  }
+
+  /** The left element after the right one. */
+  public int times(int left, int right) {
+    return timesRight(right)[left];
+  }
+
+  /** Every element times this one. The array is shared: do not change it. */
+  public char[] timesRight(int right) {
+    char[] column = products.get(right);
+    if (column == null) {
+      column = new char[order()];
+      for (int left = 0; left < column.length; left++) {
+        column[left] =
+            (char) (int) Objects.requireNonNull(indices.get(get(left).times(get(right))));
+      }
+      products.set(right, column);
+    }
+    return column;
+  }
+
+  public int inverse(int element) {
+    char[] column = timesRight(element);
+    int left = 0;
+    while (column[left] != 0) {
+      left++;
+    }
+    return left;
+  }
+
+  public Subgroup trivial() {
+    return Subgroup.trivial(this);
+  }
+
+  public Subgroup whole() {
+    return trivial().with(IntStream.range(0, order()).toArray());
+  }
+
+  /** The greatest factor by which an operation can enlarge a vector's largest coordinate. */
+  public int stretch() {
+    int stretch = 1;
+    for (Operation operation : operations) {
+      for (int a = 0; a < dimension; a++) {
+        int sum = 0;
+        for (int b = 0; b < dimension; b++) {
+          sum += Math.abs(operation.entry(a, b));
+        }
+        stretch = Math.max(stretch, sum);
+      }
+    }
+    return stretch;
+  }
+}

@@ -1,0 +1,177 @@
+package org.latticewalk.internal.geometry;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Symmetry;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+
+/**
+ * A net seen from the moving frame. Directed bonds fall into classes under the walk's group, each
+ * with one representative. Label j after class c is a bond that can follow the representative; its
+ * twist is an operation that carries its own class's representative onto it.
+ */
+public final class StepGraph {
+  private final Net net;
+  private final SpaceGroup group;
+  private final int[][] images;
+  private final int[] classOf;
+  private final int[] frameOf;
+  private final int[] representatives;
+  private final int[][] following;
+
+  public StepGraph(Net net, Symmetry symmetry) {
+    this.net = net;
+    this.group = net.group().sharedBy(symmetry);
+    this.images = group.operations().stream().map(net::images).toArray(int[][]::new);
+    this.classOf = new int[net.bonds().size()];
+    this.frameOf = new int[classOf.length];
+    Arrays.fill(classOf, -1);
+    List<Integer> chosen = new ArrayList<>();
+    for (int bond = 0; bond < classOf.length; bond++) {
+      if (classOf[bond] < 0) {
+        claimOrbit(bond, chosen.size());
+        chosen.add(bond);
+      }
+    }
+    this.representatives = chosen.stream().mapToInt(Integer::intValue).toArray();
+    this.following = chosen.stream().map(net.turns()::following).toArray(int[][]::new);
+  }
+
+  /** Prefers proper operations as frames, so that in the plane labels stay anticlockwise. */
+  private void claimOrbit(int representative, int bondClass) {
+    for (boolean proper : new boolean[] {true, false}) {
+      for (int g = 0; g < group.order(); g++) {
+        int image = images[g][representative];
+        if (group.get(g).isProper() == proper && classOf[image] < 0) {
+          classOf[image] = bondClass;
+          frameOf[image] = g;
+        }
+      }
+    }
+  }
+
+  public Net net() {
+    return net;
+  }
+
+  public SpaceGroup group() {
+    return group;
+  }
+
+  public int dimension() {
+    return net.dimension();
+  }
+
+  public int classes() {
+    return representatives.length;
+  }
+
+  public int representative(int bondClass) {
+    return representatives[bondClass];
+  }
+
+  /** The representative's displacement in lattice coordinates. */
+  public Point step(int bondClass) {
+    return net.bonds().get(representatives[bondClass]).vector();
+  }
+
+  public int classOf(int bond) {
+    return classOf[bond];
+  }
+
+  /** An operation that carries the representative of the bond's class onto the bond. */
+  public int frameOf(int bond) {
+    return frameOf[bond];
+  }
+
+  public int image(int operation, int bond) {
+    return images[operation][bond];
+  }
+
+  public int degree(int bondClass) {
+    return following[bondClass].length;
+  }
+
+  /** The bond with this label after the class's representative. */
+  public int following(int bondClass, int label) {
+    return following[bondClass][label];
+  }
+
+  public int target(int bondClass, int label) {
+    return classOf[following[bondClass][label]];
+  }
+
+  public int twist(int bondClass, int label) {
+    return frameOf[following[bondClass][label]];
+  }
+
+  /**
+   * The number of paths of this many steps, up to symmetry, counted as the moving frame counts
+   * them. Without memory the chain still remembers one step.
+   */
+  public BigInteger paths(int steps) {
+    BigInteger[] counts = new BigInteger[classes()];
+    Arrays.fill(counts, BigInteger.ONE);
+    for (int length = 1; length < steps; length++) {
+      BigInteger[] shorter = counts.clone();
+      Arrays.setAll(
+          counts,
+          c ->
+              Arrays.stream(following[c])
+                  .mapToObj(next -> shorter[classOf[next]])
+                  .reduce(BigInteger.ZERO, BigInteger::add));
+    }
+    return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  /** Refuses a memory whose chain could not be indexed. */
+  public void checkMemory(int memory) {
+    if (memory < 0) {
+      throw new LatticewalkException(
+          "memory " + memory + " is negative; it counts remembered steps, so give 0 or more");
+    }
+    if (memory > Limits.MEMORY) {
+      throw new LatticewalkException(
+          "memory " + memory + " is past the limit of " + Limits.MEMORY + " steps; lower it");
+    }
+    BigInteger states = paths(memory);
+    BigInteger entries =
+        paths(Math.max(1, memory) + 1).max(states.multiply(BigInteger.valueOf(dimension())));
+    if (entries.compareTo(BigInteger.valueOf(Limits.TRANSITIONS)) > 0) {
+      throw new LatticewalkException(
+          "memory "
+              + memory
+              + " needs "
+              + Words.count(states)
+              + " states even after symmetry, with "
+              + Words.count(entries)
+              + " transitions; the limit is "
+              + Words.count(Limits.TRANSITIONS)
+              + " transitions, so lower the memory");
+    }
+  }
+
+  /** Identifies the recursion that a kernel was generated for. */
+  public long fingerprint(int memory) {
+    long hash = 64L * dimension() + Math.max(1, memory);
+    for (int c = 0; c < classes(); c++) {
+      hash = mix(hash, degree(c));
+      for (int j = 0; j < degree(c); j++) {
+        hash = mix(hash, target(c, j));
+        for (int entry : group.get(twist(c, j)).matrix()) {
+          hash = mix(hash, entry);
+        }
+      }
+    }
+    return hash;
+  }
+
+  private static long mix(long hash, int value) {
+    long mixed = (hash + value) * 0x9E3779B97F4A7C15L;
+    return mixed ^ (mixed >>> 29);
+  }
+}

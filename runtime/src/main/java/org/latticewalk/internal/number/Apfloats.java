@@ -1,0 +1,95 @@
+package org.latticewalk.internal.number;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.function.Supplier;
+import org.apfloat.Apfloat;
+import org.apfloat.ApfloatContext;
+import org.apfloat.ApfloatMath;
+import org.apfloat.Apint;
+import org.apfloat.Aprational;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Limits;
+
+/**
+ * The only crossing between Apfloat and the exact types used inside. Always decimal on the way out.
+ */
+public final class Apfloats {
+  private static final int RADIX = 10;
+
+  private Apfloats() {}
+
+  /**
+   * Runs Apfloat arithmetic that stays in memory. Left alone, Apfloat spills long numbers to files
+   * in the working directory. Only this thread's context changes, and only for the call.
+   */
+  public static <T> T inMemory(Supplier<T> work) {
+    ApfloatContext previous = ApfloatContext.getThreadContext();
+    ApfloatContext context = (ApfloatContext) ApfloatContext.getContext().clone();
+    context.setMaxMemoryBlockSize(Math.max(context.getMaxMemoryBlockSize(), 1L << 30));
+    context.setMemoryThreshold(Long.MAX_VALUE);
+    ApfloatContext.setThreadContext(context);
+    try {
+      return work.get();
+    } finally {
+      if (previous == null) {
+        ApfloatContext.removeThreadContext();
+      } else {
+        ApfloatContext.setThreadContext(previous);
+      }
+    }
+  }
+
+  /** The same digits, with the decimal's own precision. */
+  public static Apfloat of(BigDecimal value) {
+    return inMemory(() -> new Apfloat(value.toString(), value.precision(), RADIX));
+  }
+
+  public static Apint of(BigInteger value) {
+    return inMemory(() -> new Apint(value.toString(), RADIX));
+  }
+
+  public static Aprational of(Rational value) {
+    return inMemory(() -> new Aprational(of(value.numerator()), of(value.denominator())));
+  }
+
+  /** The digits of a decimal Apfloat of finite precision, trailing zeros included. */
+  public static BigDecimal toBigDecimal(Apfloat value) {
+    if (value.signum() == 0) {
+      return BigDecimal.ZERO;
+    }
+    BigDecimal decimal = new BigDecimal(value.toString());
+    return value.precision() == Apfloat.INFINITE
+        ? decimal
+        : decimal.setScale((int) (value.precision() - value.scale()), RoundingMode.HALF_EVEN);
+  }
+
+  public static BigInteger toBigInteger(Apint value) {
+    return new BigInteger(value.toString(true), value.radix());
+  }
+
+  /** The value that the Apfloat shows, exactly. */
+  public static Rational toRational(Apfloat value) {
+    if (value.signum() == 0) {
+      return Rational.ZERO;
+    }
+    if (Math.abs(value.scale()) > Limits.EXPONENT) {
+      throw new LatticewalkException(
+          "the exponent " + value.scale() + " is past the limit of " + Limits.EXPONENT);
+    }
+    if (value instanceof Aprational fraction) {
+      return Rational.of(toBigInteger(fraction.numerator()), toBigInteger(fraction.denominator()));
+    }
+    int places = (int) Math.max(0, value.size() - value.scale());
+    Apint digits = inMemory(() -> ApfloatMath.scale(value, places).truncate());
+    return Rational.of(toBigInteger(digits), BigInteger.valueOf(value.radix()).pow(places));
+  }
+
+  /** Bounds the base-2 logarithm of the relative error: one unit in the last digit of precision. */
+  public static double log2Uncertainty(Apfloat value) {
+    return value.precision() == Apfloat.INFINITE
+        ? Log2.ZERO
+        : (1 - value.precision()) * (Math.log(value.radix()) / Math.log(2)) + 1e-3;
+  }
+}

@@ -1,0 +1,40 @@
+package org.latticewalk.internal.support;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Formatting for messages, independent of the default locale. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 80;
+
+  private Words() {}
+
+  public static String count(long value) {
+    return count(BigInteger.valueOf(value));
+  }
+
+  public static String count(BigInteger value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  public static String bytes(double bytes) {
+    return bytes < 1e9
+        ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(bytes / 1e6))
+        : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+  }
+
+  /** A user's text in quotes, on one line and cut to a readable length. */
+  public static String quote(String text) {
+    String line = text.strip().replaceAll("\\p{Cntrl}+", " ");
+    return '"'
+        + (line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line)
+        + '"';
+  }
+
+  /** The pieces of a text between the matches of a pattern, stripped, empty ones included. */
+  public static List<String> split(String text, String separator) {
+    return Arrays.stream(text.split(separator, -1)).map(String::strip).toList();
+  }
+}
