@@ -12,7 +12,7 @@ import java.lang.annotation.Target;
  * from the type's {@link Weight} method or, if it has none, from a table.
  */
 @Documented
-@Retention(RetentionPolicy.CLASS)
+@Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.TYPE)
 public @interface PersistentWalk {
   /** A type annotated with {@link Lattice}, such as one of {@link Lattices}. */

@@ -19,6 +19,8 @@ final class NetBuilder {
   /** Images of a site closer than this, in fractions of the cell, betray a rounded coordinate. */
   private static final double NEARLY_COINCIDENT = 2.5e-3;
 
+  private static final int LONGEST_BOND = 1_000_000;
+
   private final LatticeText text;
   private final Cell cell;
   private final SpaceGroup group;
@@ -174,6 +176,10 @@ final class NetBuilder {
     Point to = Point.parse(ends.get(1), cell.dimension());
     if (from.equals(to)) {
       throw new LatticewalkException("the bond ends where it starts; a step must move");
+    }
+    if (Arrays.stream(to.subtract(from).toDoubles()).anyMatch(x -> Math.abs(x) > LONGEST_BOND)) {
+      throw new LatticewalkException(
+          "the bond spans more than the limit of " + Words.count(LONGEST_BOND) + " cells");
     }
     return new Bond(siteAt(from), siteAt(to), to.subtract(from));
   }

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.latticewalk.Symmetry;
+import org.latticewalk.internal.support.Lazy;
 import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Words;
 
@@ -24,6 +25,7 @@ public final class SpaceGroup {
   private final List<Operation> operations;
   private final Map<Operation, Integer> indices = new HashMap<>();
   private final AtomicReferenceArray<char[]> products;
+  private final Lazy<int[]> inverses = new Lazy<>();
 
   private SpaceGroup(int dimension, List<Operation> operations) {
     this.dimension = dimension;
@@ -108,12 +110,17 @@ public final class SpaceGroup {
   }
 
   public int inverse(int element) {
-    char[] column = timesRight(element);
-    int left = 0;
-    while (column[left] != 0) {
-      left++;
+    return inverses
+        .get(() -> IntStream.range(0, order()).map(this::inverseByPowers).toArray())[element];
+  }
+
+  /** An element's inverse is the last of its powers before the identity. */
+  private int inverseByPowers(int element) {
+    Operation power = get(0);
+    while (!power.times(get(element)).equals(get(0))) {
+      power = power.times(get(element));
     }
-    return left;
+    return Objects.requireNonNull(indices.get(power));
   }
 
   public Subgroup trivial() {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latticewalk.LatticewalkException;
 import org.latticewalk.Symmetry;
 import org.latticewalk.internal.support.Limits;
@@ -126,6 +127,19 @@ public final class StepGraph {
                   .reduce(BigInteger.ZERO, BigInteger::add));
     }
     return Arrays.stream(counts).reduce(BigInteger.ZERO, BigInteger::add);
+  }
+
+  /** The states of a chain with this memory; without memory, the classes of sites. */
+  public BigInteger histories(int memory) {
+    return memory > 0
+        ? paths(memory)
+        : BigInteger.valueOf(
+            IntStream.range(0, net.sites().size())
+                .map(
+                    site ->
+                        Arrays.stream(net.outgoing(site)).map(this::classOf).min().orElseThrow())
+                .distinct()
+                .count());
   }
 
   /** Refuses a memory whose chain could not be indexed. */

@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.latticewalk.LatticewalkException;
 import org.latticewalk.internal.number.Surd;
 import org.latticewalk.internal.support.Lazy;
+import org.latticewalk.internal.support.Words;
 
 /** Orders and numbers the bonds that can follow each bond, as {@link Steps#turn} defines it. */
 public final class Turns {
@@ -41,7 +45,7 @@ public final class Turns {
 
   private final Net net;
   private final AtomicReferenceArray<Fan> fans;
-  private final Lazy<Boolean> numbered = new Lazy<>(this::allFansAlike);
+  private final Lazy<Boolean> numbered = new Lazy<>();
 
   Turns(Net net) {
     this.net = net;
@@ -72,7 +76,7 @@ public final class Turns {
    * Whether a turn number means one and the same step after every bond, so that tables may use it.
    */
   public boolean areNumbered() {
-    return numbered.get();
+    return numbered.get(this::allFansAlike);
   }
 
   /** The angle in degrees; in the plane it is negative for a right turn. */
@@ -97,6 +101,33 @@ public final class Turns {
             fitting ->
                 fitting.stream().filter(name -> Collections.frequency(all, name) == 1).toList())
         .toList();
+  }
+
+  /** Reads a numbered turn, given by its number or by a name. */
+  public int parse(String text) {
+    List<List<String>> names = names();
+    String word =
+        text.toLowerCase(Locale.ROOT)
+            .replaceAll("[\\s_'-]+(?=\\p{L})|(?<=\\p{L})[\\s_-]+|'", "")
+            .replaceFirst("^\\+?0*(\\d+?)(?:\\.0*)?$", "$1");
+    for (int turn = 0; turn < names.size(); turn++) {
+      if (word.equals(String.valueOf(turn))
+          || names.get(turn).stream().anyMatch(name -> name.replace("-", "").equals(word))) {
+        return turn;
+      }
+    }
+    throw new LatticewalkException(
+        Words.quote(text)
+            + " is no turn of this lattice; its turns are "
+            + IntStream.range(0, names.size())
+                .mapToObj(
+                    turn ->
+                        turn
+                            + names.get(turn).stream()
+                                .findFirst()
+                                .map(name -> " (" + name + ")")
+                                .orElse(""))
+                .collect(Collectors.joining(", ")));
   }
 
   private List<String> fittingNames(int turn) {

@@ -41,9 +41,22 @@ public final class Apfloats {
     }
   }
 
+  public static void runInMemory(Runnable work) {
+    inMemory(
+        () -> {
+          work.run();
+          return work;
+        });
+  }
+
   /** The same digits, with the decimal's own precision. */
   public static Apfloat of(BigDecimal value) {
     return inMemory(() -> new Apfloat(value.toString(), value.precision(), RADIX));
+  }
+
+  /** The decimal at infinite precision, so that adding it to a result rounds nothing. */
+  public static Apfloat exactly(BigDecimal value) {
+    return inMemory(() -> new Apfloat(value.toString(), Apfloat.INFINITE, RADIX));
   }
 
   public static Apint of(BigInteger value) {

@@ -14,7 +14,7 @@ public final class Limits {
   public static final int SITES = 2_000;
   public static final int BONDS = 20_000;
   public static final int MEMORY = 64;
-  public static final int LAG = 10_000_000;
+  public static final int LAG = 1_000_000;
 
   /** Transitions of a chain are indexed by int. */
   public static final int TRANSITIONS = 2_000_000_000;

@@ -1,0 +1,44 @@
+package org.latticewalk.cli;
+
+import java.io.PrintWriter;
+import java.util.function.Function;
+import org.latticewalk.ProgressListener;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command has: its help option, its two streams, and progress on a terminal. */
+final class Console {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command = CommandSpec.create();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** For results. */
+  PrintWriter out() {
+    return command.commandLine().getOut();
+  }
+
+  /** Tells the user something that is no result. */
+  void note(String text) {
+    command.commandLine().getErr().println("note: " + text);
+  }
+
+  void usage() {
+    command.commandLine().usage(command.commandLine().getErr());
+  }
+
+  /** Runs work with a listener that shows progress if a person is watching. */
+  <T> T withProgress(Function<ProgressListener, T> work) {
+    if (!ProgressLine.isOnTerminal()) {
+      return work.apply((stage, fraction) -> {});
+    }
+    try (ProgressLine line = new ProgressLine(command.commandLine().getErr(), System::nanoTime)) {
+      return work.apply(line);
+    }
+  }
+}

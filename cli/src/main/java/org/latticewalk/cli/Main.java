@@ -1,0 +1,141 @@
+package org.latticewalk.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The entry point. Exit 0 is an answer, 2 bad input, and 1 a failed check or an internal fault. */
+@Command(
+    name = "latticewalk",
+    description = "Computes how fast a random walk with memory diffuses on a lattice.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk solve Hopper.java --digits 100",
+      "  latticewalk template --lattice square --memory 2 > turns.csv",
+      "  latticewalk solve --lattice square --table turns.csv --exact",
+      "",
+      "'latticewalk COMMAND --help' explains a command."
+    })
+public final class Main implements Callable<Integer> {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  /** By name, so that a run reflects on one command only. */
+  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
+      List.of(
+          Map.entry("solve", SolveCommand::new),
+          Map.entry("describe", DescribeCommand::new),
+          Map.entry("template", TemplateCommand::new),
+          Map.entry("generate", GenerateCommand::new),
+          Map.entry("stationary", StationaryCommand::new));
+
+  @Mixin private final Console console = new Console();
+
+  @Option(names = "--version", description = "Print the version.")
+  private boolean version;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("java.awt.headless", "true");
+    // Left alone, Apfloat spills a rule's long numbers to files in the working directory.
+    System.setProperty("apfloat.memoryThreshold", String.valueOf(Long.MAX_VALUE));
+    System.setProperty("apfloat.cleanupAtExit", "false");
+    PrintWriter out =
+        new PrintWriter(
+            new OutputStreamWriter(
+                new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8));
+    // What a rule prints must not end up among the results.
+    System.setOut(System.err);
+    System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments));
+  }
+
+  /** Runs a command line and returns its exit status. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(new Main());
+    boolean named =
+        arguments.length > 0
+            && COMMANDS.stream().anyMatch(command -> command.getKey().equals(arguments[0]));
+    COMMANDS.stream()
+        .filter(command -> !named || command.getKey().equals(arguments[0]))
+        .forEach(command -> line.addSubcommand(command.getKey(), command.getValue().get()));
+    line.setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((fault, given) -> refuse(err, usageFault(fault)))
+        .setExecutionExceptionHandler((fault, command, parsed) -> fail(err, fault));
+    int status;
+    try {
+      status = line.execute(arguments);
+    } catch (OutOfMemoryError fault) {
+      status =
+          refuse(
+              err,
+              "the work does not fit in the heap of "
+                  + Words.bytes((double) Runtime.getRuntime().maxMemory())
+                  + "; ask for less, or give Java more with -Xmx");
+    }
+    if (out.checkError() && status == 0) {
+      err.println("latticewalk: the output could not be written in full");
+      return FAILED;
+    }
+    return status;
+  }
+
+  @Override
+  public Integer call() {
+    if (version) {
+      console
+          .out()
+          .println(
+              "latticewalk "
+                  + Objects.requireNonNullElse(
+                      Main.class.getPackage().getImplementationVersion(), "(unreleased)"));
+      return 0;
+    }
+    console.usage();
+    return BAD_INPUT;
+  }
+
+  private static String usageFault(CommandLine.ParameterException fault) {
+    List<String> near =
+        fault instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    return fault.getMessage()
+        + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?")
+        + " (see '"
+        + fault.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help')";
+  }
+
+  private static int fail(PrintWriter err, Exception fault) {
+    if (fault instanceof LatticewalkException) {
+      return refuse(err, String.valueOf(fault.getMessage()));
+    }
+    err.println("latticewalk: internal fault; please report it with this trace");
+    fault.printStackTrace(err);
+    return FAILED;
+  }
+
+  private static int refuse(PrintWriter err, String message) {
+    err.println("latticewalk: " + message);
+    return BAD_INPUT;
+  }
+}

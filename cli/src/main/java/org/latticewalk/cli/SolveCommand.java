@@ -1,0 +1,87 @@
+package org.latticewalk.cli;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.ExactDiffusion;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.walk.Walk;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Prints D, the ratio, the tensor and the drift of a walk. */
+@Command(
+    description = "Compute D, its ratio to the walk without memory, the tensor and the drift.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk solve Hopper.java --digits 1000",
+      "  latticewalk solve --lattice square --table turns.csv --set p=1/3 --exact",
+      "  latticewalk solve --lattice Net.java --table hops.csv --spacing 1e-10 --tau 2e-12 --format"
+          + " json"
+    })
+final class SolveCommand implements Callable<Integer> {
+  private static final int DEFAULT_DIGITS = 15;
+
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "K",
+      description = "Another memory than the declared one.")
+  private @Nullable Integer memory;
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "Proven significant digits (default 15).")
+  private @Nullable Integer digits;
+
+  @Option(names = "--exact", description = "Also give exact fractions.")
+  private boolean exact;
+
+  @Option(
+      names = "--estimate",
+      description = "Give a quicker, unproven result in double precision.")
+  private boolean estimate;
+
+  @Option(names = "--full-chain", description = "Solve the unreduced chain, as a check.")
+  private boolean fullChain;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  private Format format = Format.TEXT;
+
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() {
+    if (estimate && (exact || digits != null)) {
+      throw new LatticewalkException(
+          "--estimate is double precision; it goes with neither --digits nor --exact");
+    }
+    int asked = Objects.requireNonNullElse(digits, DEFAULT_DIGITS);
+    Limits.checkDigits(asked);
+    Walk declared = options.walk(asked, console::note);
+    Walk remembering = memory == null ? declared : declared.withMemory(memory);
+    Walk walk = fullChain ? remembering.withFullChain() : remembering;
+    SolveReport report =
+        console.withProgress(listener -> solve(walk.withProgress(listener), asked));
+    walk.notes().forEach(console::note);
+    report.notes().forEach(console::note);
+    report.print(console.out(), format);
+    return 0;
+  }
+
+  private SolveReport solve(Walk walk, int asked) {
+    if (estimate) {
+      return SolveReport.of(walk, walk.estimate());
+    }
+    // A refusal of exact work should come before any other work is done.
+    Optional<ExactDiffusion> fractions = exact ? Optional.of(walk.exact()) : Optional.empty();
+    return SolveReport.of(walk, walk.diffusion(asked), asked, fractions);
+  }
+}

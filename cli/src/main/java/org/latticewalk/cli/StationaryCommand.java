@@ -1,0 +1,59 @@
+package org.latticewalk.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.latticewalk.StationaryDistribution;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.walk.Walk;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Prints the stationary distribution of a walk. */
+@Command(
+    description = "List how often a long walk has each history, one row per symmetry class.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExample:%n",
+    footer = "  latticewalk stationary --lattice square --table turns.csv")
+final class StationaryCommand implements Callable<Integer> {
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "Proven significant digits (default 15).")
+  private int digits = 15;
+
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() {
+    Limits.checkDigits(digits);
+    Walk walk = options.walk(digits, console::note);
+    StationaryDistribution law =
+        console.withProgress(
+            listener -> walk.withProgress(listener).stationaryDistribution(digits));
+    walk.notes().forEach(console::note);
+    if (law.digits() < digits) {
+      console.note(
+          "the weights have limited precision, which supports " + law.digits() + " digits");
+    }
+    Map<String, Apfloat> errors = law.errors();
+    Stream<List<String>> rows =
+        law.probabilities().entrySet().stream()
+            .map(
+                entry ->
+                    List.of(
+                        entry.getKey(),
+                        Output.number(entry.getValue()),
+                        Output.bound(Objects.requireNonNull(errors.get(entry.getKey())))));
+    Output.csv(
+        console.out(), Stream.concat(Stream.of(List.of("history", "probability", "error")), rows));
+    return 0;
+  }
+}

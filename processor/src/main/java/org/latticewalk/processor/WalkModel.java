@@ -1,0 +1,54 @@
+package org.latticewalk.processor;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.ParameterSpec;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.latticewalk.Symmetry;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.geometry.StepGraph;
+
+/**
+ * A checked walk, free of the compiler's elements.
+ *
+ * @param space the states of the reduced chain
+ * @param fullGraph the step graph of the chain without reduction
+ */
+record WalkModel(
+    ClassName declaration,
+    ClassName lattice,
+    Symmetry symmetry,
+    Weighting weighting,
+    StateSpace space,
+    StepGraph fullGraph,
+    Optional<RuleMethod> rule) {
+
+  /**
+   * A {@link Weight} method.
+   *
+   * @param builderMethod the method of the walk's builder that takes its return type
+   * @param parameters those after the steps
+   */
+  record RuleMethod(String name, String builderMethod, List<ParameterSpec> parameters) {}
+
+  /** A generated class's name. Nested types join their names, so that A.X and B.X do not clash. */
+  ClassName generated(String suffix) {
+    return ClassName.get(
+        declaration.packageName(), String.join("_", declaration.simpleNames()) + suffix);
+  }
+
+  /** The names by which generated code reaches the user's types of the default package. */
+  String[] simpleNamesInUse() {
+    return Stream.of(declaration, lattice)
+        .filter(type -> type.packageName().isEmpty())
+        .map(type -> type.topLevelClassName().simpleName())
+        .toArray(String[]::new);
+  }
+
+  /** The name of a numbered turn, for comments and constants. */
+  Optional<String> turnName(int turn) {
+    return space.graph().net().turns().names().get(turn).stream().findFirst();
+  }
+}

@@ -1,0 +1,88 @@
+package org.latticewalk;
+
+import java.util.Optional;
+import org.apfloat.Apfloat;
+
+/**
+ * How a walk spreads, to a proven number of digits. Lengths are in units of the basis times the
+ * spacing, and a step takes the time tau. Arrays are new on every call.
+ */
+public interface Diffusion {
+  /** Whether the walk diffuses. If it is ballistic, only the drift and the growth exist. */
+  Regime regime();
+
+  /** The digits of every value: those asked for, or fewer if inexact weights support no more. */
+  int digits();
+
+  /**
+   * D, the trace of the tensor over the dimension.
+   *
+   * @throws LatticewalkException if the walk is ballistic
+   */
+  Apfloat coefficient();
+
+  /**
+   * D over that of a walk with the same mean squared step and no correlation.
+   *
+   * @throws LatticewalkException if the walk is ballistic
+   */
+  Apfloat ratio();
+
+  /**
+   * The limit of Cov(r)/(2 n tau) after n steps, in Cartesian axes, by rows.
+   *
+   * @throws LatticewalkException if the walk is ballistic
+   */
+  Apfloat[][] tensor();
+
+  /**
+   * The tensor's eigenvalues, greatest first.
+   *
+   * @throws LatticewalkException if the walk is ballistic
+   */
+  Apfloat[] principalValues();
+
+  /**
+   * A unit eigenvector for each principal value. Where values are close, an axis has fewer digits;
+   * where they agree to all digits, the axes are one choice among many in their plane.
+   *
+   * @throws LatticewalkException if the walk is ballistic
+   */
+  Apfloat[][] principalAxes();
+
+  /** The mean step over tau, in Cartesian axes. */
+  Apfloat[] drift();
+
+  /** With whole-path weighting, the factor by which a step multiplies the total weight. */
+  Optional<Apfloat> growth();
+
+  /** How far each value can be from the truth. */
+  Errors errors();
+
+  /**
+   * Whether the regime and the errors are proven. They are unless, with whole-path weighting, a
+   * drift that no symmetry cancels was taken to be 0 because it vanishes to 300 digits.
+   */
+  boolean isProven();
+
+  /** Absolute error bounds. That of an array holds for each of its entries. */
+  interface Errors {
+    /** Bounds the error of {@link Diffusion#coefficient}. */
+    Apfloat coefficient();
+
+    /** Bounds the error of {@link Diffusion#ratio}. */
+    Apfloat ratio();
+
+    /** Bounds the errors of {@link Diffusion#tensor}. */
+    Apfloat tensor();
+
+    /** Bounds the errors of {@link Diffusion#principalValues}. */
+    Apfloat principalValues();
+
+    /** Bounds the errors of {@link Diffusion#drift}. */
+    Apfloat drift();
+
+    /** Bounds the error of {@link Diffusion#growth}. */
+    Optional<Apfloat> growth();
+  }
+}

@@ -1,0 +1,28 @@
+package org.latticewalk;
+
+import java.util.OptionalDouble;
+
+/**
+ * The values of a {@link Diffusion} in double precision, for sweeps and fits. They are usually good
+ * to twelve digits, but <em>unproven</em>. As there, only the drift and the growth exist for a
+ * ballistic walk, and asking for another value throws {@link LatticewalkException}.
+ */
+public interface Estimate {
+  /** See {@link Diffusion#regime}. */
+  Regime regime();
+
+  /** See {@link Diffusion#coefficient}. */
+  double coefficient();
+
+  /** See {@link Diffusion#ratio}. */
+  double ratio();
+
+  /** See {@link Diffusion#tensor}. */
+  double[][] tensor();
+
+  /** See {@link Diffusion#drift}. */
+  double[] drift();
+
+  /** See {@link Diffusion#growth}. */
+  OptionalDouble growth();
+}

@@ -1,0 +1,65 @@
+package org.latticewalk.internal.chain;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.latticewalk.internal.geometry.StepGraph;
+
+/** The transitions that leave one kind of state. */
+public final class Fan {
+  private final int bondClass;
+  private final int[] offsets;
+  private final int[] twists;
+  private final int[][] twistedTerms;
+  private final int[][] plainTerms;
+
+  /** Takes the labels that are kept, and each one's successor counted from the state's first. */
+  Fan(StepGraph graph, int bondClass, int[] labels, int[] offsets) {
+    this.bondClass = bondClass;
+    this.offsets = offsets;
+    this.twists = Arrays.stream(labels).map(label -> graph.twist(bondClass, label)).toArray();
+    int d = graph.dimension();
+    this.twistedTerms = new int[d][];
+    for (int a = 0; a < d; a++) {
+      IntStream.Builder terms = IntStream.builder();
+      for (int j = 0; j < twists.length; j++) {
+        for (int b = 0; b < d; b++) {
+          int factor = graph.group().get(twists[j]).entry(a, b);
+          if (factor != 0) {
+            terms.add(j).add(offsets[j] * d + b).add(factor);
+          }
+        }
+      }
+      twistedTerms[a] = terms.build().toArray();
+    }
+    this.plainTerms =
+        new int[][] {
+          IntStream.range(0, twists.length).flatMap(j -> IntStream.of(j, offsets[j], 1)).toArray()
+        };
+  }
+
+  /** The class of the state's last step. */
+  public int bondClass() {
+    return bondClass;
+  }
+
+  public int degree() {
+    return twists.length;
+  }
+
+  public int offset(int j) {
+    return offsets[j];
+  }
+
+  public int twist(int j) {
+    return twists[j];
+  }
+
+  /**
+   * For each component of the result, its terms as triples: the transition, the operand counted
+   * from the first successor's first component, and a factor. The arrays are shared: do not change
+   * them.
+   */
+  public int[][] terms(boolean twisted) {
+    return twisted ? twistedTerms : plainTerms;
+  }
+}

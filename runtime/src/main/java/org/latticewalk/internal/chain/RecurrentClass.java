@@ -1,0 +1,129 @@
+package org.latticewalk.internal.chain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.geometry.Operation;
+import org.latticewalk.spi.Kernel;
+
+/** A set of histories in which a walk can stay for ever, numbered afresh from 0. */
+public final class RecurrentClass {
+  private final StateSpace space;
+  private final Layout layout;
+  private final Weights weights;
+  private final Kernel kernel;
+  private final IntUnaryOperator original;
+  private final boolean symmetric;
+
+  private RecurrentClass(
+      StateSpace space,
+      Layout layout,
+      Weights weights,
+      Kernel kernel,
+      IntUnaryOperator original,
+      boolean symmetric) {
+    this.space = space;
+    this.layout = layout;
+    this.weights = weights;
+    this.kernel = kernel;
+    this.original = original;
+    this.symmetric = symmetric;
+  }
+
+  /**
+   * The classes that can matter in the long run: the closed ones or, when whole paths are weighted,
+   * all that hold a cycle.
+   *
+   * @param kernel serves a class that is the whole chain
+   */
+  public static List<RecurrentClass> find(
+      StateSpace space, Weights weights, Weighting weighting, Kernel kernel) {
+    Layout layout = space.layout();
+    if (weights.allPositive() && space.graph().net().joinsAllSites()) {
+      return List.of(new RecurrentClass(space, layout, weights, kernel, state -> state, true));
+    }
+    Components components = new Components(layout, weights::isPositive);
+    if (components.cyclic().length == 0) {
+      int last = components.members(0)[0];
+      throw new LatticewalkException(
+          "no walk can go on for ever: each ends in a history with no way on, such as "
+              + space.describe(last));
+    }
+    OptionalInt deadEnd = components.deadEnd();
+    if (weighting == Weighting.EACH_STEP && deadEnd.isPresent()) {
+      throw new LatticewalkException(
+          "the walk can reach the history with "
+              + space.describe(deadEnd.getAsInt())
+              + ", which has no way on: every next step has weight 0. Give that history a row or a"
+              + " weight, or weigh whole paths, where dead ends drop out");
+    }
+    int[] found = weighting == Weighting.EACH_STEP ? components.closed() : components.cyclic();
+    // The only class of an unreduced chain is its own image under every symmetry.
+    boolean symmetric =
+        found.length == 1
+            && space.graph().group().operations().stream().allMatch(Operation::isTranslation);
+    if (components.count() == 1) {
+      return List.of(new RecurrentClass(space, layout, weights, kernel, state -> state, symmetric));
+    }
+    return Arrays.stream(found)
+        .mapToObj(c -> part(space, weights, components, c, symmetric))
+        .toList();
+  }
+
+  private static RecurrentClass part(
+      StateSpace space, Weights weights, Components components, int c, boolean symmetric) {
+    Layout whole = space.layout();
+    int[] members = components.members(c);
+    Layout layout = whole.restrictTo(members, state -> components.position(c, state));
+    int[] codes = new int[layout.transitions()];
+    int next = 0;
+    for (int state : members) {
+      for (int j = 0; j < whole.fan(state).degree(); j++) {
+        if (components.position(c, whole.successor(state, j)) >= 0) {
+          codes[next++] = weights.codes()[whole.firstTransition(state) + j];
+        }
+      }
+    }
+    return new RecurrentClass(
+        space,
+        layout,
+        weights.withCodes(codes),
+        new GenericKernel(layout),
+        state -> members[state],
+        symmetric);
+  }
+
+  public StateSpace space() {
+    return space;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Weights weights() {
+    return weights;
+  }
+
+  public Kernel kernel() {
+    return kernel;
+  }
+
+  /** A state's number in the whole chain. */
+  public int original(int state) {
+    return original.applyAsInt(state);
+  }
+
+  /** Whether the class is known to be its own image under the walk's symmetry. */
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  /** One of its histories, for messages. */
+  public String describe() {
+    return space.describe(original(0));
+  }
+}

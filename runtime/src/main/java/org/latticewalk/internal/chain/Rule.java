@@ -1,0 +1,57 @@
+package org.latticewalk.internal.chain;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import org.latticewalk.LatticewalkException;
+
+/** Gives the weight of a path's last step, be it from a user's method or from a table. */
+@FunctionalInterface
+public interface Rule {
+  /**
+   * The weight as a code of the coder's palette. A rule always passes the coder one type of number.
+   */
+  int code(PathSteps steps, Palette.Coder coder);
+
+  /** Like {@link #code}, but a failure becomes a message that names the history. */
+  default int codeOrExplain(PathSteps steps, Palette.Coder coder, StateSpace space) {
+    try {
+      return code(steps, coder);
+    } catch (LatticewalkException fault) {
+      throw new LatticewalkException(
+          fault.getMessage()
+              + ", for the history and candidate with "
+              + space.describe(steps.bonds()),
+          fault);
+    } catch (CancellationException | OutOfMemoryError unrelated) {
+      throw unrelated;
+    } catch (RuntimeException | Error fault) {
+      throw new LatticewalkException(
+          "the @Weight method threw "
+              + explain(fault)
+              + ", for the history and candidate with "
+              + space.describe(steps.bonds()),
+          fault);
+    }
+  }
+
+  private static String explain(Throwable fault) {
+    Throwable cause =
+        fault instanceof ExceptionInInitializerError && fault.getCause() != null
+            ? fault.getCause()
+            : fault;
+    String place =
+        Arrays.stream(cause.getStackTrace())
+            .filter(
+                frame ->
+                    !frame
+                        .getClassName()
+                        .matches("(java|jdk|org\\.apfloat|org\\.latticewalk\\.internal)\\..*"))
+            .findFirst()
+            .filter(frame -> frame.getFileName() != null)
+            .map(frame -> " in " + frame.getFileName() + ", line " + frame.getLineNumber())
+            .orElse("");
+    return cause.getClass().getSimpleName()
+        + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")")
+        + place;
+  }
+}

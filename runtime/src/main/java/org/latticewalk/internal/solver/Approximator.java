@@ -1,0 +1,15 @@
+package org.latticewalk.internal.solver;
+
+/**
+ * Proposes solutions of a {@link LinearSystem}. Nothing that is proven depends on their quality.
+ */
+interface Approximator {
+  /** The bits that one solve can hope to gain. */
+  int stride();
+
+  /**
+   * Writes a y that leaves a residual about {@code bits} smaller than f, or as small as this method
+   * can make it. Returns false if it found none.
+   */
+  boolean solve(RightSide f, int bits, Integers y);
+}

@@ -1,0 +1,94 @@
+package org.latticewalk.internal.solver;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.latticewalk.internal.chain.Layout;
+import org.latticewalk.internal.geometry.Operation;
+import org.latticewalk.internal.geometry.SpaceGroup;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.number.Span;
+import org.latticewalk.internal.support.Parallel;
+
+/** Decides on the graph alone whether D is exactly 0. */
+final class Confinement {
+  /** Where, when and in which frame the search first reached a state. */
+  private record Arrival(int frame, List<Rational> position, int time) {}
+
+  private Confinement() {}
+
+  /**
+   * D is 0 exactly when the position, less the drift v times the time, keeps a distance from some
+   * centre C that depends on the state alone. Each cycle puts linear conditions on C and v; as a
+   * rule the first few contradict each other.
+   */
+  static boolean holds(Chain chain) {
+    Layout layout = chain.layout();
+    SpaceGroup group = chain.group();
+    int d = group.dimension();
+    Map<Integer, Arrival> arrivals =
+        new HashMap<>(Map.of(0, new Arrival(0, Collections.nCopies(d, Rational.ZERO), 0)));
+    Deque<Integer> pending = new ArrayDeque<>(List.of(0));
+    Span conditions = new Span();
+    while (!pending.isEmpty()) {
+      Parallel.checkInterrupt();
+      int state = pending.pop();
+      Arrival here = Objects.requireNonNull(arrivals.get(state));
+      for (int j = 0; j < layout.fan(state).degree(); j++) {
+        if (!chain.rows().isPositive(layout.firstTransition(state) + j)) {
+          continue;
+        }
+        int next = layout.successor(state, j);
+        int frame = group.times(here.frame(), layout.fan(state).twist(j));
+        List<Rational> step =
+            group
+                .get(frame)
+                .rotate(Observables.rationalStep(layout.graph(), layout.fan(next).bondClass()));
+        Arrival now =
+            new Arrival(
+                frame,
+                IntStream.range(0, d)
+                    .mapToObj(a -> here.position().get(a).add(step.get(a)))
+                    .toList(),
+                here.time() + 1);
+        Arrival before = arrivals.putIfAbsent(next, now);
+        if (before == null) {
+          pending.push(next);
+        } else {
+          addConditions(conditions, group, before, now);
+          if (conditions.hasPivotAt(2 * d)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** With h the change of frame: (h - 1) v = 0, and (h - 1) C + (t - t') v + r' - h r = 0. */
+  private static void addConditions(
+      Span conditions, SpaceGroup group, Arrival before, Arrival now) {
+    int d = group.dimension();
+    Operation h = group.get(group.times(now.frame(), group.inverse(before.frame())));
+    List<Rational> turned = h.rotate(before.position());
+    for (int a = 0; a < d; a++) {
+      List<Rational> fixed = new ArrayList<>(Collections.nCopies(2 * d + 1, Rational.ZERO));
+      List<Rational> closed = new ArrayList<>(fixed);
+      for (int b = 0; b < d; b++) {
+        Rational entry = Rational.of(h.entry(a, b) - (a == b ? 1L : 0L));
+        fixed.set(d + b, entry);
+        closed.set(b, entry);
+      }
+      closed.set(d + a, Rational.of(before.time() - (long) now.time()));
+      closed.set(2 * d, now.position().get(a).subtract(turned.get(a)));
+      conditions.add(fixed);
+      conditions.add(closed);
+    }
+  }
+}

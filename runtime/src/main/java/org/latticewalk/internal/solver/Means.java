@@ -1,0 +1,132 @@
+package org.latticewalk.internal.solver;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.number.Log2;
+import org.latticewalk.internal.solver.Observables.Functional;
+
+/**
+ * Stationary means of {@link Observables}, without the stationary law. Each slab of u goes straight
+ * into the right side of a plain recursion per functional, whose constant is the mean.
+ *
+ * @param drift the class's drift in the frame of state 0, in integer steps
+ */
+record Means(List<Ball> drift, List<Ball> values) {
+  /** A residual this far above the noise may wait for the next slab. */
+  private static final int TOLERATED_BITS = 8;
+
+  /**
+   * Solves to about this many bits below each functional's own scale.
+   *
+   * @param proven whether to bound the error in u, or only to guess it from the amplification seen
+   */
+  static Means solve(
+      Chain chain,
+      BigInteger[][] steps,
+      List<Functional> functionals,
+      int bits,
+      boolean proven,
+      ProgressListener listener) {
+    Recursion twisted = Recursion.twisted(chain);
+    double provenSlack = proven && !functionals.isEmpty() ? chain.bound().twistedBits() : 0;
+    Workspace workspace = new Workspace(twisted.size());
+    Integers slab = new Integers(twisted.size());
+    Integers plainSlab = new Integers(functionals.isEmpty() ? 0 : chain.layout().size());
+    Refinement future = new Refinement(twisted, workspace, slab);
+    future.residual().addByClass(steps);
+    double log2Step = Math.max(0, future.log2Residual());
+    List<Mean> means =
+        functionals.stream()
+            .map(functional -> new Mean(chain, functional, log2Step, bits, workspace, plainSlab))
+            .toList();
+
+    double slack = provenSlack;
+    while (future.log2Residual() > log2Step - bits - slack) {
+      listener.progress(
+          "solving", Math.max(0, (log2Step - future.log2Residual()) / (bits + slack)));
+      future.advance(
+          log2Step - bits - slack, means.stream().mapToDouble(Mean::headroom).max().orElse(0));
+      means.forEach(mean -> mean.take(slab, future.log2Slab(), future.scale()));
+      slack = proven ? provenSlack : future.amplification();
+    }
+    double stretch = Log2.of(chain.group().stretch());
+    double residual =
+        Log2.sum(future.log2Residual(), chain.log2Uncertainty() + stretch + future.log2Solution());
+    double errorInFuture = residual + slack;
+    List<Ball> values = means.stream().map(mean -> mean.finish(errorInFuture)).toList();
+    listener.progress("solving", 1);
+    boolean canDrift = chain.holonomy().fixing().fixedDimension() > 0;
+    return new Means(
+        IntStream.range(0, twisted.width())
+            .mapToObj(a -> canDrift ? future.constant(a).widen(residual + stretch) : Ball.ZERO)
+            .toList(),
+        values);
+  }
+
+  private static final class Mean {
+    private final Functional functional;
+    private final Refinement refinement;
+    private final double log2Uncertainty;
+    private final double log2Factors;
+    private final double log2Goal;
+
+    /** Bounds the part of u that was rounded away before it came here. */
+    private double log2Dropped = Log2.ZERO;
+
+    Mean(
+        Chain chain,
+        Functional functional,
+        double log2Step,
+        int bits,
+        Workspace workspace,
+        Integers slab) {
+      this.functional = functional;
+      this.refinement = new Refinement(Recursion.plain(chain), workspace, slab);
+      this.log2Uncertainty = chain.log2Uncertainty();
+      this.log2Factors = Residual.log2RowSum(functional.factors);
+      this.log2Goal =
+          Math.max(Residual.log2RowSum(functional.constants), log2Factors + log2Step) - bits;
+      refinement.residual().addByClass(functional.constants);
+    }
+
+    double headroom() {
+      return Math.max(0, log2Factors) + refinement.amplification();
+    }
+
+    /** The slabs of u that only serve its proof lie below this mean's goal, and are dropped. */
+    void take(Integers slab, double log2Slab, int slabScale) {
+      if (log2Factors == Log2.ZERO) {
+        return;
+      }
+      int finest = refinement.scaleFor(log2Goal - Math.max(0, log2Factors - 2));
+      int scale = Math.min(slabScale, finest);
+      if (log2Slab - slabScale < -finest) {
+        log2Dropped = Log2.sum(log2Dropped, log2Slab - slabScale);
+        return;
+      }
+      refinement.rescale(scale);
+      refinement.residual().addProducts(functional.factors, slab, log2Slab, slabScale - scale);
+      log2Dropped = slabScale == scale ? log2Dropped : Log2.sum(log2Dropped, -scale - 1.0);
+      while (refinement.exceedsNoiseBy(TOLERATED_BITS)) {
+        refinement.correct();
+      }
+    }
+
+    /**
+     * The stationary law is a probability, so the mean of the residual is at most its largest
+     * entry.
+     */
+    Ball finish(double log2ErrorInFuture) {
+      while (refinement.log2Residual() > log2Goal) {
+        refinement.advance(log2Goal, 0);
+      }
+      double own = Log2.sum(refinement.log2Residual(), log2Uncertainty + refinement.log2Solution());
+      return refinement
+          .constant(0)
+          .widen(Log2.sum(own, log2Factors + Log2.sum(log2ErrorInFuture, log2Dropped)));
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.latticewalk.internal.table;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.internal.table.TableText.Kind;
+
+/** What each column of a table holds, read from its header. */
+final class Columns {
+  static final String EXPECTED =
+      "a table starts with a line such as turn1,next,probability or next,weight, or for a matrix"
+          + " turn1,0,1,2,3";
+
+  private static final Pattern HISTORY =
+      Pattern.compile(
+          "(?:turns?|steps?|history|previous|prev|last|from|t|s)(?:turn|step)?(\\d{0,3})");
+  private static final Pattern NEXT = Pattern.compile("next(?:turn|step)?|to");
+  private static final Pattern PROBABILITY = Pattern.compile("probability|probabilities|prob|p");
+  private static final Pattern WEIGHT = Pattern.compile("weights?|w|counts?");
+  private static final Pattern REMARK =
+      Pattern.compile("notes?|comments?|remarks?|description|label|sum|total");
+  private static final Pattern TURN =
+      Pattern.compile(
+          "(?i)(?:p_?|next\\s*=?\\s*)?(\\d{1,3}|straight|on|ahead|forwards?|back(?:wards?)?|reverse|u.?turn|(?:(?:forward|back|soft|sharp).?)?(?:left|right)\\d*|[fblr])");
+
+  final List<Integer> history = new ArrayList<>();
+
+  /** For a matrix, the turn that each column of values stands for. */
+  final Map<Integer, String> matrix = new LinkedHashMap<>();
+
+  /** Columns that must be empty or, as the first, number the rows. */
+  final List<Integer> unnamed = new ArrayList<>();
+
+  int site = -1;
+  int next = -1;
+  int value = -1;
+  Kind kind = Kind.MATRIX;
+  boolean namedSteps;
+  boolean inPercent;
+
+  /** Throws if a name is unknown or given twice. */
+  Columns(List<String> header) {
+    boolean isMatrix = isMatrix(header);
+    Map<Integer, Integer> ages = new HashMap<>();
+    Set<String> seen = new HashSet<>();
+    for (int column = 0; column < header.size(); column++) {
+      String name = key(header.get(column));
+      Matcher past = HISTORY.matcher(name);
+      Matcher turn = TURN.matcher(header.get(column));
+      if (isMatrix && turn.matches()) {
+        matrix.put(column, turn.group(1));
+      } else if (past.matches() || (isMatrix && column == 0)) {
+        history.add(column);
+        ages.put(
+            column,
+            past.matches() && !past.group(1).isEmpty()
+                ? Integer.parseInt(past.group(1))
+                : Integer.MAX_VALUE);
+        namedSteps |= name.contains("step");
+      } else if (name.isEmpty()) {
+        unnamed.add(column);
+      } else if (name.equals("site")) {
+        site = column;
+      } else if (NEXT.matcher(name).matches() && next < 0) {
+        next = column;
+        namedSteps |= name.contains("step");
+      } else if (isValue(name) && value < 0) {
+        value = column;
+        kind = WEIGHT.matcher(name).matches() ? Kind.WEIGHT : Kind.PROBABILITY;
+        inPercent = header.get(column).contains("%");
+      } else if (!REMARK.matcher(name).matches()) {
+        throw new LatticewalkException(
+            "the column "
+                + Words.quote(header.get(column))
+                + " is unknown or given twice; the columns are turn1, turn2, ... (or site, step1,"
+                + " ...), next, probability or weight, and note");
+      }
+      if (name.matches(".*\\d") && !seen.add(name)) {
+        throw new LatticewalkException(
+            "the column " + Words.quote(header.get(column)) + " is given twice");
+      }
+    }
+    history.sort(Comparator.comparing(column -> ages.getOrDefault(column, 0)));
+    if (!isMatrix && next < 0) {
+      next = history.remove(history.size() - 1);
+    }
+  }
+
+  static boolean isHeader(List<String> cells) {
+    List<String> names = cells.stream().map(Columns::key).toList();
+    return isMatrix(cells)
+        || (names.stream().anyMatch(Columns::isValue)
+            && names.stream()
+                .anyMatch(name -> NEXT.matcher(name).matches() || HISTORY.matcher(name).matches())
+            && mostlyKnown(names));
+  }
+
+  /** A title such as "Probability of the next turn" names columns too, but among other words. */
+  private static boolean mostlyKnown(List<String> names) {
+    return names.stream()
+                .filter(
+                    name ->
+                        !name.isEmpty()
+                            && !name.equals("site")
+                            && !isValue(name)
+                            && Stream.of(HISTORY, NEXT, REMARK)
+                                .noneMatch(known -> known.matcher(name).matches()))
+                .count()
+            <= 1
+        && (names.stream().anyMatch(name -> NEXT.matcher(name).matches())
+            || names.stream().anyMatch(name -> name.matches(".*\\d"))
+            || names.size() == 2);
+  }
+
+  /**
+   * Labels, then two or more turns. A line of numbers alone is a header only if it counts from 0.
+   */
+  private static boolean isMatrix(List<String> cells) {
+    List<String> kept =
+        cells.stream().filter(cell -> !REMARK.matcher(key(cell)).matches()).toList();
+    List<String> labels = kept.stream().takeWhile(cell -> !TURN.matcher(cell).matches()).toList();
+    List<String> turns = kept.subList(labels.size(), kept.size());
+    boolean numbers = turns.stream().anyMatch(cell -> cell.matches("\\d+"));
+    boolean labelled =
+        labels.stream()
+            .allMatch(
+                label ->
+                    HISTORY.matcher(key(label)).matches()
+                        || (key(label).isEmpty() && !label.equals(TableText.ANY))
+                        || label.matches(".*\\p{L}.*[\\\\/|].*"));
+    return turns.size() >= 2
+        && labelled
+        && turns.stream().allMatch(cell -> TURN.matcher(cell).matches())
+        && Set.copyOf(turns).size() == turns.size()
+        && (!labels.isEmpty()
+            || !numbers
+            || IntStream.range(0, turns.size())
+                .allMatch(j -> turns.get(j).equals(String.valueOf(j))));
+  }
+
+  private static boolean isValue(String name) {
+    return PROBABILITY.matcher(name).matches() || WEIGHT.matcher(name).matches();
+  }
+
+  private static String key(String name) {
+    return name.toLowerCase(Locale.ROOT)
+        .replaceAll("\\(.*\\)|\\[.*]|[\\s_.'%-]", "")
+        .replace("unnamed:0", "");
+  }
+}

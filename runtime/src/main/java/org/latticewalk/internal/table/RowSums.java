@@ -1,0 +1,136 @@
+package org.latticewalk.internal.table;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.chain.Components;
+import org.latticewalk.internal.chain.Cursor;
+import org.latticewalk.internal.chain.Layout;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.chain.Weights;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.support.Lazy;
+import org.latticewalk.internal.support.Parallel;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.internal.table.TableRule.Match;
+
+/**
+ * Checks that a table's probabilities sum to 1 after each history, up to the rounding of typed
+ * decimals.
+ */
+public final class RowSums {
+  private static final Rational MOST_OFF = Rational.of(1, 100);
+
+  private RowSums() {}
+
+  /** Returns the notes for the user, or throws for a sum that rounding does not explain. */
+  public static List<String> check(
+      TableRule rule, StateSpace space, Weights weights, Weighting weighting) {
+    TableText table = rule.table();
+    if (table.kind() == TableText.Kind.WEIGHT
+        || (table.kind() == TableText.Kind.MATRIX && weighting == Weighting.WHOLE_PATH)) {
+      return List.of();
+    }
+    Layout layout = space.layout();
+    Lazy<Components> components = new Lazy<>();
+    Set<String> rescaled = new LinkedHashSet<>();
+    for (int state = 0; state < layout.size(); state++) {
+      Parallel.checkInterrupt();
+      Rational sum = Rational.ZERO;
+      for (int e = layout.firstTransition(state); e < layout.firstTransition(state + 1); e++) {
+        sum = sum.add(weights.get(e));
+      }
+      if (sum.isZero() || sum.equals(Rational.ONE)) {
+        continue;
+      }
+      Cursor cursor = new Cursor(space, state);
+      List<Match> matches =
+          IntStream.range(0, cursor.degree())
+              .mapToObj(j -> rule.match(cursor.choose(j)))
+              .filter(Objects::nonNull)
+              .toList();
+      Rational rounding =
+          matches.stream()
+              .map(match -> match.entry().value().rounding())
+              .reduce(Rational.ZERO, Rational::add);
+      Rational off = sum.subtract(Rational.ONE).abs();
+      String place =
+          table.source() + ", " + lines(matches) + ": the probabilities sum to " + spell(sum);
+      if (off.compareTo(rounding) <= 0 && off.compareTo(MOST_OFF) <= 0) {
+        rescaled.add(place);
+      } else if (!matches.stream().allMatch(Match::starred)
+          || components.get(() -> new Components(layout, weights::isPositive)).isEntered(state)) {
+        // Stars may also cover a history that never occurs; its sum is of no concern.
+        throw new LatticewalkException(
+            place
+                + ", not 1"
+                + (space.memory() > 1 || table.spelledInSteps()
+                    ? ", after the history with " + space.describe(state)
+                    : "")
+                + advice(matches, table));
+      }
+    }
+    String outcome =
+        weighting == Weighting.WHOLE_PATH
+            ? "; as whole-path weights they are used as typed"
+            : "; rounding explains that, so they were rescaled to 1";
+    return rescaled.stream()
+        .limit(1)
+        .map(
+            first ->
+                first
+                    + outcome
+                    + (rescaled.size() > 1
+                        ? " (likewise after "
+                            + Words.count(rescaled.size() - 1L)
+                            + " more histories)"
+                        : ""))
+        .toList();
+  }
+
+  private static String lines(List<Match> matches) {
+    List<String> lines =
+        matches.stream()
+            .map(match -> match.entry().line())
+            .distinct()
+            .sorted()
+            .map(String::valueOf)
+            .toList();
+    return "line "
+        + lines.get(0)
+        + (lines.size() == 1
+            ? ""
+            : " (with " + String.join(", ", lines.subList(1, lines.size())) + ")");
+  }
+
+  private static String advice(List<Match> matches, TableText table) {
+    if (matches.stream().anyMatch(match -> match.entry().value().couldBeDateSerial())) {
+      return "; a value near 45000 is a fraction that a spreadsheet turned into a date: format the"
+          + " column as text and type it again";
+    }
+    boolean repeats =
+        table.spelledInSteps()
+            && matches.stream().map(Match::entry).distinct().count() < matches.size();
+    return (repeats ? ". A row counts once for each equivalent next step" : "")
+        + (table.kind() == TableText.Kind.MATRIX
+            ? ". A matrix has a row per history, and each row sums to 1"
+            : ". Correct the values, or name the last column weight to have them scaled");
+  }
+
+  /** A decimal where that is exact, and otherwise the fraction too. */
+  private static String spell(Rational sum) {
+    BigDecimal decimal = sum.toBigDecimal(40).stripTrailingZeros();
+    if (Rational.of(decimal).equals(sum)) {
+      return Math.abs(decimal.scale()) < 60 ? decimal.toPlainString() : decimal.toString();
+    }
+    Rational off = sum.subtract(Rational.ONE);
+    return sum.bitLength() < 64
+        ? sum + " (about " + sum.toBigDecimal(6) + ")"
+        : "about 1" + (off.signum() > 0 ? "+" : "") + off.toBigDecimal(3);
+  }
+}

@@ -1,0 +1,222 @@
+package org.latticewalk.internal.table;
+
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Parallel;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.internal.table.TableText.Entry;
+import org.latticewalk.internal.text.DelimitedText;
+import org.latticewalk.internal.text.DelimitedText.Row;
+
+/** Reads a table, with a row per value or as a matrix with a row per history. */
+public final class TableReader {
+  private static final Pattern GROUPED_BY_COMMA = Pattern.compile("[1-9]\\d{0,2}(?:,\\d{3}){1,20}");
+  private static final Pattern GROUPED_BY_POINT =
+      Pattern.compile("[1-9]\\d{0,2}(?:\\.\\d{3}){1,20}");
+  private static final Pattern HISTORY_PART = Pattern.compile("\\[[^]]*]|[^\\s,;>→]+");
+
+  private record Typed(long line, String site, List<String> path, String value) {}
+
+  private final DelimitedText text;
+  private final Columns columns;
+  private final List<Typed> typed = new ArrayList<>();
+  private final Map<String, String> tokens = new HashMap<>();
+  private long firstIndex = -1;
+
+  private TableReader(DelimitedText text) {
+    this.text = text;
+    try {
+      this.columns = new Columns(text.header().cells());
+    } catch (LatticewalkException fault) {
+      throw text.fault(text.header().line(), String.valueOf(fault.getMessage()));
+    }
+  }
+
+  public static TableText read(Reader reader, String source) {
+    try (DelimitedText text =
+        DelimitedText.open(reader, source, Columns::isHeader, Columns.EXPECTED)) {
+      return new TableReader(text).read();
+    }
+  }
+
+  private TableText read() {
+    long count = 0;
+    for (Row row = text.next(); row != null; row = text.next()) {
+      Parallel.checkInterrupt();
+      add(fitToHeader(row), count++);
+    }
+    if (typed.isEmpty()) {
+      throw text.fault(text.header().line(), "the table has a header but no rows");
+    }
+    Set<String> values = typed.stream().map(Typed::value).collect(Collectors.toSet());
+    boolean decimalComma =
+        values.stream()
+                .anyMatch(
+                    value -> value.contains(",") && !GROUPED_BY_COMMA.matcher(value).matches())
+            || (text.delimiter() == ';' && values.stream().noneMatch(value -> value.contains(".")));
+    Map<String, TableValue> cells = new HashMap<>();
+    List<Entry> entries =
+        typed.stream()
+            .map(
+                one ->
+                    new Entry(
+                        one.line(),
+                        one.site(),
+                        one.path(),
+                        cells.computeIfAbsent(one.value(), unseen -> cell(one, decimalComma))))
+            .toList();
+    boolean steps =
+        columns.namedSteps
+            || columns.site >= 0
+            || tokens.keySet().stream().anyMatch(TableText::isVector);
+    return new TableText(text.source(), columns.kind, steps, entries, dateNotes(entries, values));
+  }
+
+  /** Between spaces, what overflows belongs to the last cell, as in "25 %" or "1 - p". */
+  private Row fitToHeader(Row row) {
+    int width = text.header().cells().size();
+    if (row.cells().size() <= width) {
+      return row;
+    }
+    if (text.delimiter() == ' ' && columns.matrix.isEmpty()) {
+      List<String> cells = new ArrayList<>(row.cells().subList(0, width - 1));
+      cells.add(String.join(" ", row.cells().subList(width - 1, row.cells().size())));
+      return new Row(row.line(), cells);
+    }
+    if (row.cell(width).startsWith("#")) {
+      return row;
+    }
+    throw text.fault(
+        row.line(),
+        Words.quote(String.join(String.valueOf(text.delimiter()), row.cells()))
+            + " has "
+            + row.cells().size()
+            + " cells, but the header has "
+            + width
+            + (text.delimiter() == ',' ? "; between commas, a decimal comma needs quotes" : ""));
+  }
+
+  private void add(Row row, long index) {
+    columns.unnamed.forEach(column -> checkUnnamed(row, column, index));
+    List<String> history = new ArrayList<>();
+    for (int column : columns.history) {
+      if (columns.matrix.isEmpty() || columns.history.size() > 1) {
+        history.add(token(row, column));
+      } else {
+        HISTORY_PART
+            .matcher(row.cell(column))
+            .results()
+            .forEach(part -> history.add(intern(part.group())));
+      }
+    }
+    String site =
+        columns.site < 0 || row.cell(columns.site).isEmpty()
+            ? TableText.ANY
+            : row.cell(columns.site);
+    if (columns.matrix.isEmpty()) {
+      add(row, site, history, token(row, columns.next), filled(row, columns.value));
+    }
+    columns.matrix.forEach(
+        (column, turn) ->
+            add(
+                row,
+                site,
+                history,
+                turn,
+                row.cell(column).isEmpty() || row.cell(column).equals("-")
+                    ? "0"
+                    : row.cell(column)));
+  }
+
+  private void add(Row row, String site, List<String> history, String next, String value) {
+    List<String> path = new ArrayList<>(history);
+    path.add(next);
+    if (!typed.isEmpty() && path.size() != typed.get(0).path().size()) {
+      throw text.fault(
+          row.line(),
+          "the history "
+              + Words.quote(String.join(" ", history))
+              + " differs in length from that on line "
+              + typed.get(0).line());
+    }
+    typed.add(new Typed(row.line(), site, List.copyOf(path), value));
+  }
+
+  /** Data frames are saved with their row numbers in an unnamed first column. */
+  private void checkUnnamed(Row row, int column, long index) {
+    String cell = row.cell(column);
+    if (index == 0 && cell.matches("[01]")) {
+      firstIndex = Long.parseLong(cell);
+    }
+    if (!cell.isEmpty()
+        && !(column == 0 && firstIndex >= 0 && cell.equals(String.valueOf(firstIndex + index)))) {
+      throw text.fault(
+          row.line(),
+          Words.quote(cell)
+              + " stands in a column without a name; name it, for example turn1 or note");
+    }
+  }
+
+  private String token(Row row, int column) {
+    return intern(filled(row, column));
+  }
+
+  private String intern(String token) {
+    return tokens.computeIfAbsent(token, unseen -> unseen);
+  }
+
+  private String filled(Row row, int column) {
+    if (row.cell(column).isEmpty()) {
+      throw text.fault(
+          row.line(),
+          "the cell under "
+              + Words.quote(text.header().cell(column))
+              + " is empty in "
+              + Words.quote(String.join(String.valueOf(text.delimiter()), row.cells())));
+    }
+    return row.cell(column);
+  }
+
+  private TableValue cell(Typed one, boolean decimalComma) {
+    String value = one.value();
+    boolean grouped = (decimalComma ? GROUPED_BY_POINT : GROUPED_BY_COMMA).matcher(value).matches();
+    if (grouped && columns.kind != TableText.Kind.PROBABILITY) {
+      throw text.fault(
+          one.line(),
+          Words.quote(value)
+              + " could be a decimal or have a thousands separator; write it without the separator,"
+              + " or with a fourth decimal");
+    }
+    try {
+      String pointed = value.replace(',', '.');
+      return TableValue.parse(
+          columns.inPercent && pointed.matches("[\\d.]+") ? pointed + "%" : pointed);
+    } catch (LatticewalkException fault) {
+      throw text.fault(one.line(), String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private List<String> dateNotes(List<Entry> entries, Set<String> values) {
+    boolean fractions = values.stream().anyMatch(value -> value.matches("\\d+/\\d+"));
+    return entries.stream()
+        .filter(entry -> fractions && entry.value().couldBeDateSerial())
+        .limit(1)
+        .map(
+            entry ->
+                text.source()
+                    + ", line "
+                    + entry.line()
+                    + ": "
+                    + entry.value().expression()
+                    + " stands among fractions; check that it is not a fraction that a spreadsheet"
+                    + " turned into a date")
+        .toList();
+  }
+}

@@ -1,0 +1,64 @@
+package org.latticewalk.internal.table;
+
+import java.math.BigDecimal;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.support.Words;
+
+/**
+ * A value of a table.
+ *
+ * @param rounding how far the number that was meant may be from the decimal that was typed
+ */
+public record TableValue(Expression expression, Rational rounding) {
+  private static final String MONTH =
+      "(?:jan|feb|fév|mar|mär|mrz|apr|avr|abr|may|mai|jun|jul|jui|aug|aoû|ago|sep|oct|okt|nov|dec|dez|déc|dic|ene)\\p{L}{0,7}\\.?";
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?iu)(?:\\d{1,2}[-./ ]+"
+              + MONTH
+              + "(?:[-./ ]+\\d{2,4})?|"
+              + MONTH
+              + "[-./ ]+\\d{1,4}(?:,?"
+              + " \\d{4})?|(?:19|20)\\d\\d([-/.])\\d{1,2}\\1\\d{1,2}|\\d{1,2}([-/.])\\d{1,2}\\2(?:(?:19|20)\\d\\d|\\d\\d)|\\d{1,2}月\\d{1,2}日)(?:["
+              + " T]\\d{1,2}:[\\d:.]+ ?[APMZ]*)?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("\\+?(\\d*+\\.?+\\d++(?:[eE][-+]?\\d++)?)\\s*(%?)");
+
+  /** A number printed from a double is off by a few ulp, however many digits it shows. */
+  private static final int DOUBLE_DIGITS = 15;
+
+  /** Reads a value whose decimal sign is a point. */
+  public static TableValue parse(String typed) {
+    String text = typed.replaceFirst("^(?:=\"(.*)\"|'(.*?)'?|=(.*))$", "$1$2$3").strip();
+    if (DATE.matcher(text).matches()) {
+      throw new LatticewalkException(
+          Words.quote(typed)
+              + " is a date; a spreadsheet turns a fraction such as 1/2 into one. Format the column"
+              + " as text and type the fraction again");
+    }
+    Expression expression = Expression.parse(text);
+    Matcher decimal = DECIMAL.matcher(text);
+    if (!decimal.matches() || text.chars().allMatch(Character::isDigit)) {
+      return new TableValue(expression, Rational.ZERO);
+    }
+    BigDecimal value =
+        new BigDecimal(decimal.group(1)).scaleByPowerOfTen(-2 * decimal.group(2).length());
+    Rational halfUnit =
+        value.signum() == 0 && value.scale() < 2
+            ? Rational.ZERO
+            : Rational.of(value.ulp()).multiply(Rational.HALF);
+    boolean fromDouble =
+        value.precision() >= DOUBLE_DIGITS && value.precision() <= DOUBLE_DIGITS + 4;
+    return new TableValue(
+        expression, fromDouble ? halfUnit.add(Rational.of(1, 1L << 52)) : halfUnit);
+  }
+
+  /** Whether this is a whole number in the range of recent dates, as spreadsheets count days. */
+  boolean couldBeDateSerial() {
+    return expression.toString().matches("4[3-9]\\d{3}");
+  }
+}

@@ -1,0 +1,231 @@
+package org.latticewalk.internal.text;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.support.Words;
+
+/**
+ * Streams the rows under a header. It finds the header below any title, and the delimiter from the
+ * header, and passes over blank lines, comments and repeats of the header.
+ */
+public final class DelimitedText implements AutoCloseable {
+  private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
+  private static final int MOST_TITLE_LINES = 100;
+
+  /** The cells of a line, stripped. */
+  public record Row(long line, List<String> cells) {
+    /** The cell, or an empty text if the row ends before it. */
+    public String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private record Header(Row row, char delimiter) {}
+
+  private final String source;
+  private final Header header;
+  private final CSVParser parser;
+  private final Iterator<CSVRecord> records;
+
+  private DelimitedText(String source, Header header, Reader lines) throws IOException {
+    this.source = source;
+    this.header = header;
+    this.parser = format(header.delimiter()).parse(lines);
+    this.records = parser.iterator();
+  }
+
+  /**
+   * Takes over the reader, and reads up to the header.
+   *
+   * @param source names the text in messages
+   * @param isHeader tells the header's cells from those of a title
+   * @param expected describes the header, for the message if there is none
+   */
+  public static DelimitedText open(
+      Reader text, String source, Predicate<List<String>> isHeader, String expected) {
+    BufferedReader lines = new BufferedReader(text);
+    try {
+      List<String> head = new ArrayList<>();
+      Header header = findHeader(lines, head, isHeader);
+      if (header == null) {
+        lines.close();
+        String first =
+            head.stream()
+                .filter(line -> !line.isBlank() && !DataLines.isComment(line))
+                .findFirst()
+                .orElse("");
+        throw new LatticewalkException(
+            source
+                + (first.isEmpty()
+                    ? " is empty"
+                    : " has no header, and begins " + Words.quote(first))
+                + "; "
+                + expected);
+      }
+      return new DelimitedText(
+          source,
+          header,
+          new DataLines(
+              lines,
+              head.subList((int) header.row().line(), head.size()),
+              header.delimiter() == ' '));
+    } catch (IOException fault) {
+      throw TextFiles.unreadable(source, fault);
+    }
+  }
+
+  /** A header in a comment, as NumPy writes it, counts if there is no other. */
+  private static @Nullable Header findHeader(
+      BufferedReader lines, List<String> head, Predicate<List<String>> isHeader)
+      throws IOException {
+    Header commented = null;
+    for (int titles = 0; titles < MOST_TITLE_LINES; ) {
+      String line = lines.readLine();
+      if (line == null) {
+        break;
+      }
+      head.add(line.replace("\ufeff", ""));
+      String text = head.get(head.size() - 1);
+      Header header =
+          asHeader(
+              DataLines.isComment(text) ? text.replaceFirst("^[\\s#/%]+", "") : text,
+              head.size(),
+              isHeader);
+      if (DataLines.isComment(text)) {
+        commented = header != null ? header : commented;
+      } else if (header != null) {
+        return header;
+      } else if (!text.isBlank()) {
+        titles++;
+      }
+    }
+    return commented;
+  }
+
+  private static @Nullable Header asHeader(
+      String line, int number, Predicate<List<String>> isHeader) {
+    for (char delimiter : DELIMITERS) {
+      try (CSVParser parser =
+          CSVParser.parse(DataLines.clean(line, delimiter == ' '), format(delimiter))) {
+        for (CSVRecord record : parser) {
+          List<String> cells = cells(record, delimiter);
+          // A lone column is tried with the comma, which then parts nothing.
+          if ((record.size() > 1 || delimiter == ',') && !cells.isEmpty() && isHeader.test(cells)) {
+            return new Header(new Row(number, cells), delimiter);
+          }
+        }
+      } catch (IOException | UncheckedIOException strayQuote) {
+        // A title may hold anything; it is simply no header with this delimiter.
+      }
+    }
+    return null;
+  }
+
+  private static CSVFormat format(char delimiter) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreEmptyLines(true)
+        .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
+        .setTrailingData(true)
+        .get();
+  }
+
+  /** Keeps together what stands in brackets, such as [1, 0], and drops empty cells at the end. */
+  private static List<String> cells(CSVRecord record, char delimiter) {
+    List<String> cells = new ArrayList<>(record.size());
+    for (int i = 0; i < record.size(); i++) {
+      String cell = record.get(i);
+      while (isOpen(cell) && i + 1 < record.size()) {
+        cell = cell + delimiter + record.get(++i);
+      }
+      if (delimiter != ' ' || !cell.isEmpty()) {
+        cells.add(isPlain(cell) ? cell.strip() : Expression.plain(cell));
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static boolean isPlain(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isOpen(String cell) {
+    int depth = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      depth += c == '(' || c == '[' ? 1 : c == ')' || c == ']' ? -1 : 0;
+    }
+    return depth > 0;
+  }
+
+  public String source() {
+    return source;
+  }
+
+  public Row header() {
+    return header.row();
+  }
+
+  /** A space stands for any run of spaces and tabs. */
+  public char delimiter() {
+    return header.delimiter();
+  }
+
+  /** The next row that holds anything, or null at the end. */
+  public @Nullable Row next() {
+    long lastLine = parser.getCurrentLineNumber();
+    try {
+      while (records.hasNext()) {
+        List<String> cells = cells(records.next(), delimiter());
+        // A lone end-of-file mark is what old DOS programs append.
+        if (!cells.isEmpty() && !cells.equals(header().cells()) && !cells.get(0).equals("\u001a")) {
+          return new Row(header().line() + parser.getCurrentLineNumber(), cells);
+        }
+      }
+      return null;
+    } catch (UncheckedIOException fault) {
+      if (fault.getCause() instanceof CSVException) {
+        throw fault(
+            header().line() + lastLine + 1, "a quotation mark from here on is never closed");
+      }
+      throw TextFiles.unreadable(source, Objects.requireNonNull(fault.getCause()));
+    }
+  }
+
+  /** An error at a line of this text. */
+  public LatticewalkException fault(long line, String message) {
+    return new LatticewalkException(source + ", line " + line + ": " + message);
+  }
+
+  @Override
+  public void close() {
+    try {
+      parser.close();
+    } catch (IOException fault) {
+      throw TextFiles.unreadable(source, fault);
+    }
+  }
+}

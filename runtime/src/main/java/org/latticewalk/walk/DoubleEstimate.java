@@ -1,0 +1,68 @@
+package org.latticewalk.walk;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.latticewalk.Estimate;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Regime;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.solver.Accuracy;
+import org.latticewalk.internal.solver.Solver;
+
+/** A solver's balls as doubles; one that cannot be told from 0 is 0. */
+record DoubleEstimate(Solver.Answer answer, Weighting weighting) implements Estimate {
+  @Override
+  public Regime regime() {
+    return answer.transport().regime();
+  }
+
+  @Override
+  public double coefficient() {
+    return value(Results.finite(answer.transport()).coefficient());
+  }
+
+  @Override
+  public double ratio() {
+    return value(Results.finite(answer.transport()).ratio());
+  }
+
+  @Override
+  public double[][] tensor() {
+    return Results.rows(answer.transport()).map(DoubleEstimate::values).toArray(double[][]::new);
+  }
+
+  @Override
+  public double[] drift() {
+    return values(answer.transport().drift());
+  }
+
+  @Override
+  public OptionalDouble growth() {
+    return weighting == Weighting.WHOLE_PATH
+        ? OptionalDouble.of(value(answer.growth()))
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public String toString() {
+    return regime() == Regime.BALLISTIC
+        ? "ballistic"
+        : "D = " + coefficient() + ", ratio = " + ratio() + " (unproven)";
+  }
+
+  private static double[] values(List<Ball> balls) {
+    return balls.stream().mapToDouble(DoubleEstimate::value).toArray();
+  }
+
+  private static double value(Ball ball) {
+    double value = ball.containsZero() ? 0 : ball.doubleValue();
+    if (!ball.containsZero() && !(Math.abs(value) >= Double.MIN_NORMAL && Double.isFinite(value))) {
+      throw new LatticewalkException(
+          "a result of about "
+              + Accuracy.round(ball, 1).value()
+              + " is outside the range of a double; ask for digits instead of an estimate");
+    }
+    return value;
+  }
+}

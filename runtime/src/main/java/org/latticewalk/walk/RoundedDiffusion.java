@@ -1,0 +1,170 @@
+package org.latticewalk.walk;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apfloat.Apfloat;
+import org.latticewalk.Diffusion;
+import org.latticewalk.Regime;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.number.Apfloats;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.solver.Accuracy;
+import org.latticewalk.internal.solver.Accuracy.Rounded;
+import org.latticewalk.internal.solver.PrincipalAxes;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.solver.Transport;
+import org.latticewalk.internal.support.Lazy;
+
+/** Rounds a solver's balls on demand. */
+final class RoundedDiffusion implements Diffusion {
+  private final Solver.Answer answer;
+  private final Transport<Ball> transport;
+  private final int digits;
+  private final Weighting weighting;
+  private final Lazy<PrincipalAxes> principal = new Lazy<>();
+
+  RoundedDiffusion(Accuracy.Supported<Solver.Answer> result, Weighting weighting) {
+    this.answer = result.value();
+    this.transport = answer.transport();
+    this.digits = result.digits();
+    this.weighting = weighting;
+  }
+
+  @Override
+  public Regime regime() {
+    return transport.regime();
+  }
+
+  @Override
+  public int digits() {
+    return digits;
+  }
+
+  @Override
+  public Apfloat coefficient() {
+    return Apfloats.of(roundedCoefficient().value());
+  }
+
+  @Override
+  public Apfloat ratio() {
+    return Apfloats.of(roundedRatio().value());
+  }
+
+  @Override
+  public Apfloat[][] tensor() {
+    return Results.rows(transport).map(row -> values(roundedTensor(row))).toArray(Apfloat[][]::new);
+  }
+
+  @Override
+  public Apfloat[] principalValues() {
+    return values(principal().values());
+  }
+
+  @Override
+  public Apfloat[][] principalAxes() {
+    return principal().axes().stream()
+        .map(axis -> axis.stream().map(Apfloats::of).toArray(Apfloat[]::new))
+        .toArray(Apfloat[][]::new);
+  }
+
+  @Override
+  public Apfloat[] drift() {
+    return values(roundedDrift());
+  }
+
+  @Override
+  public Optional<Apfloat> growth() {
+    return roundedGrowth().map(growth -> Apfloats.of(growth.value()));
+  }
+
+  @Override
+  public boolean isProven() {
+    return answer.proven();
+  }
+
+  @Override
+  public Errors errors() {
+    return new Bounds();
+  }
+
+  @Override
+  public String toString() {
+    return regime() == Regime.BALLISTIC
+        ? "ballistic"
+        : "D = " + roundedCoefficient().value() + ", ratio = " + roundedRatio().value();
+  }
+
+  private Rounded roundedCoefficient() {
+    return Accuracy.round(Results.finite(transport).coefficient(), digits);
+  }
+
+  private Rounded roundedRatio() {
+    return Accuracy.round(Results.finite(transport).ratio(), digits);
+  }
+
+  private List<Rounded> roundedTensor(List<Ball> entries) {
+    return entries.stream()
+        .map(entry -> Accuracy.round(entry, Accuracy.largest(transport.tensor()), digits))
+        .toList();
+  }
+
+  private List<Rounded> roundedDrift() {
+    return transport.drift().stream()
+        .map(entry -> Accuracy.round(entry, answer.driftScale(), digits))
+        .toList();
+  }
+
+  private Optional<Rounded> roundedGrowth() {
+    return weighting == Weighting.WHOLE_PATH
+        ? Optional.of(Accuracy.round(answer.growth(), digits))
+        : Optional.empty();
+  }
+
+  private PrincipalAxes principal() {
+    return principal.get(
+        () ->
+            PrincipalAxes.of(Results.finite(transport).tensor(), transport.drift().size(), digits));
+  }
+
+  private static Apfloat[] values(List<Rounded> numbers) {
+    return numbers.stream().map(number -> Apfloats.of(number.value())).toArray(Apfloat[]::new);
+  }
+
+  private final class Bounds implements Errors {
+    @Override
+    public Apfloat coefficient() {
+      return Apfloats.exactly(roundedCoefficient().error());
+    }
+
+    @Override
+    public Apfloat ratio() {
+      return Apfloats.exactly(roundedRatio().error());
+    }
+
+    @Override
+    public Apfloat tensor() {
+      return worst(roundedTensor(Results.finite(transport).tensor()));
+    }
+
+    @Override
+    public Apfloat principalValues() {
+      return worst(principal().values());
+    }
+
+    @Override
+    public Apfloat drift() {
+      return worst(roundedDrift());
+    }
+
+    @Override
+    public Optional<Apfloat> growth() {
+      return roundedGrowth().map(growth -> Apfloats.exactly(growth.error()));
+    }
+
+    private static Apfloat worst(List<Rounded> numbers) {
+      return Apfloats.exactly(
+          numbers.stream().map(Rounded::error).max(Comparator.naturalOrder()).orElseThrow());
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.latticewalk.walk;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Function;
+import org.apfloat.Apfloat;
+import org.latticewalk.StationaryDistribution;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.number.Apfloats;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.solver.Accuracy;
+import org.latticewalk.internal.solver.Accuracy.Rounded;
+import org.latticewalk.internal.table.Spelling;
+
+/** A solver's stationary law, rounded and keyed by spelled histories. */
+final class RoundedDistribution implements StationaryDistribution {
+  private final int digits;
+  private final Map<String, Rounded> entries = new LinkedHashMap<>();
+
+  RoundedDistribution(Accuracy.Supported<SortedMap<Integer, Ball>> law, StateSpace space) {
+    this.digits = law.digits();
+    Spelling spelling = Spelling.ofHistories(space);
+    law.value()
+        .forEach(
+            (state, probability) ->
+                entries.put(spelling.key(space.bonds(state)), Accuracy.round(probability, digits)));
+  }
+
+  @Override
+  public int digits() {
+    return digits;
+  }
+
+  @Override
+  public Map<String, Apfloat> probabilities() {
+    return convert(entry -> Apfloats.of(entry.value()));
+  }
+
+  @Override
+  public Map<String, Apfloat> errors() {
+    return convert(entry -> Apfloats.exactly(entry.error()));
+  }
+
+  private Map<String, Apfloat> convert(Function<Rounded, Apfloat> part) {
+    Map<String, Apfloat> converted = new LinkedHashMap<>();
+    entries.forEach((history, entry) -> converted.put(history, part.apply(entry)));
+    return Collections.unmodifiableMap(converted);
+  }
+}

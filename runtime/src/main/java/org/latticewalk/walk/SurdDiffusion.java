@@ -1,0 +1,74 @@
+package org.latticewalk.walk;
+
+import java.util.List;
+import org.apfloat.Aprational;
+import org.latticewalk.ExactDiffusion;
+import org.latticewalk.ExactNumber;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Regime;
+import org.latticewalk.internal.number.Apfloats;
+import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.solver.Transport;
+import org.latticewalk.internal.support.Words;
+
+/** Exact results behind their public face. */
+record SurdDiffusion(Transport<Surd> transport) implements ExactDiffusion {
+  private record Value(Surd surd) implements ExactNumber {
+    @Override
+    public boolean isRational() {
+      return surd.isRational();
+    }
+
+    @Override
+    public Aprational toAprational() {
+      if (!isRational()) {
+        throw new LatticewalkException(
+            Words.quote(toString())
+                + " is irrational, since the lattice's lengths are; use its text, or ask for"
+                + " digits");
+      }
+      return Apfloats.of(surd.rationalPart());
+    }
+
+    @Override
+    public String toString() {
+      return surd.toString();
+    }
+  }
+
+  @Override
+  public Regime regime() {
+    return transport.regime();
+  }
+
+  @Override
+  public ExactNumber coefficient() {
+    return new Value(Results.finite(transport).coefficient());
+  }
+
+  @Override
+  public ExactNumber ratio() {
+    return new Value(Results.finite(transport).ratio());
+  }
+
+  @Override
+  public ExactNumber[][] tensor() {
+    return Results.rows(transport).map(SurdDiffusion::values).toArray(ExactNumber[][]::new);
+  }
+
+  @Override
+  public ExactNumber[] drift() {
+    return values(transport.drift());
+  }
+
+  @Override
+  public String toString() {
+    return regime() == Regime.BALLISTIC
+        ? "ballistic"
+        : "D = " + coefficient() + ", ratio = " + ratio();
+  }
+
+  private static ExactNumber[] values(List<Surd> surds) {
+    return surds.stream().map(Value::new).toArray(ExactNumber[]::new);
+  }
+}

@@ -1,0 +1,161 @@
+package org.latticewalk.walk;
+
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apfloat.Aprational;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.geometry.StepGraph;
+import org.latticewalk.internal.number.Apfloats;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.internal.table.TableReader;
+import org.latticewalk.internal.table.TableRule;
+import org.latticewalk.internal.table.TableText;
+import org.latticewalk.internal.table.TableValue;
+import org.latticewalk.internal.text.TextFiles;
+
+/**
+ * Probabilities or weights by history, as in a CSV file. Immutable.
+ *
+ * <pre>
+ * turn1,next,probability
+ * *,straight,p
+ * *,left,(1-p)/2
+ * *,right,(1-p)/2
+ * </pre>
+ *
+ * <p>The history stands oldest first. An absent row is 0. A star matches anything, and the row with
+ * fewer stars wins. A last column named {@code weight} is scaled; one named {@code probability}
+ * must sum to 1 after each history.
+ */
+public final class Table {
+  private final TableText text;
+  private final Map<String, Surd> values;
+
+  private Table(TableText text, Map<String, Surd> values) {
+    this.text = text;
+    this.values = values;
+  }
+
+  /** Reads a file, in any encoding and CSV dialect that spreadsheets write. */
+  public static Table read(Path file) {
+    return new Table(TableReader.read(TextFiles.open(file), file.toString()), Map.of());
+  }
+
+  /** Reads the text of such a file. */
+  public static Table parse(String text) {
+    return new Table(TableReader.read(new StringReader(text), "table"), Map.of());
+  }
+
+  /** Starts a table in code. A generated walk has a typed builder of its own. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The number of past steps that the table's columns span. */
+  public int memory() {
+    return text.memory();
+  }
+
+  /** The names that the cells use, in order of first appearance. */
+  public Set<String> parameters() {
+    return Collections.unmodifiableSet(text.parameters());
+  }
+
+  /** This table with a parameter set to an exact value, such as {@code "1/3"} or {@code "0.25"}. */
+  public Table with(String parameter, String value) {
+    return with(parameter, Expression.parse(value).value());
+  }
+
+  /** This table with a parameter set. */
+  public Table with(String parameter, Aprational value) {
+    return with(parameter, Surd.of(Apfloats.toRational(value)));
+  }
+
+  private Table with(String parameter, Surd value) {
+    Set<String> names = text.parameters();
+    if (!names.contains(parameter)) {
+      throw new LatticewalkException(
+          text.source()
+              + " has no parameter "
+              + Words.quote(parameter)
+              + (names.isEmpty() ? "" : "; it has " + String.join(", ", names)));
+    }
+    Map<String, Surd> more = new HashMap<>(values);
+    more.put(parameter, value);
+    return new Table(text, Map.copyOf(more));
+  }
+
+  TableRule asRule(StepGraph graph) {
+    return new TableRule(text, graph, values);
+  }
+
+  /**
+   * Collects rows. A path is a history, oldest first, and then the next turn or step, each spelled
+   * as in a file. Messages count the rows as lines, from 1.
+   */
+  public static final class Builder {
+    private final List<TableText.Entry> entries = new ArrayList<>();
+    private TableText.Kind kind = TableText.Kind.WEIGHT;
+
+    private Builder() {}
+
+    /** Adds a probability, such as {@code "1/3"}, {@code "0.25"} or {@code "(1-p)/2"}. */
+    public Builder probability(List<String> path, String value) {
+      return add(TableText.Kind.PROBABILITY, path, value);
+    }
+
+    /** Adds a probability. */
+    public Builder probability(List<String> path, Aprational value) {
+      return probability(path, Apfloats.toRational(value).toString());
+    }
+
+    /** Adds a weight. A table holds weights or probabilities, not both. */
+    public Builder weight(List<String> path, String value) {
+      return add(TableText.Kind.WEIGHT, path, value);
+    }
+
+    /** Adds a weight. */
+    public Builder weight(List<String> path, Aprational value) {
+      return weight(path, Apfloats.toRational(value).toString());
+    }
+
+    /** Adds a weight. */
+    public Builder weight(List<String> path, long value) {
+      return weight(path, Long.toString(value));
+    }
+
+    private Builder add(TableText.Kind added, List<String> path, String value) {
+      if (!entries.isEmpty() && added != kind) {
+        throw new LatticewalkException("a table holds probabilities or weights, not both");
+      }
+      if (path.isEmpty() || (!entries.isEmpty() && path.size() != entries.get(0).path().size())) {
+        throw new LatticewalkException(
+            "the path " + path + " is empty, or differs in length from the first row's");
+      }
+      entries.add(
+          new TableText.Entry(
+              entries.size() + 1L, TableText.ANY, List.copyOf(path), TableValue.parse(value)));
+      kind = added;
+      return this;
+    }
+
+    /** The table of the rows so far. */
+    public Table build() {
+      if (entries.isEmpty()) {
+        throw new LatticewalkException("the table has no rows");
+      }
+      boolean steps =
+          entries.stream().flatMap(entry -> entry.path().stream()).anyMatch(TableText::isVector);
+      return new Table(
+          new TableText("table", kind, steps, List.copyOf(entries), List.of()), Map.of());
+    }
+  }
+}

@@ -1,0 +1,271 @@
+package org.latticewalk.walk;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import org.apfloat.Apfloat;
+import org.latticewalk.Curves;
+import org.latticewalk.Diffusion;
+import org.latticewalk.Estimate;
+import org.latticewalk.ExactDiffusion;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.StationaryDistribution;
+import org.latticewalk.Steps;
+import org.latticewalk.Symmetry;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.chain.Rule;
+import org.latticewalk.internal.geometry.Nets;
+import org.latticewalk.internal.number.Apfloats;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.solver.Accuracy;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.solver.Units;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.spi.Kernel;
+import org.latticewalk.spi.StateIndex;
+
+/**
+ * A random walk with memory on a lattice. Immutable, and safe to share between threads. A walk
+ * keeps its tabulated chain, so further questions to it cost less than the first.
+ *
+ * <p>Only generated classes should extend this one.
+ */
+public class Walk {
+  private final Model model;
+  private final Units units;
+  private final boolean fullChain;
+  private final ProgressListener listener;
+
+  private Walk(Model model, Units units, boolean fullChain, ProgressListener listener) {
+    this.model = model;
+    this.units = units;
+    this.fullChain = fullChain;
+    this.listener = listener;
+  }
+
+  /** For generated classes: the same walk as the given one. */
+  protected Walk(Walk walk) {
+    this(walk.model, walk.units, walk.fullChain, walk.listener);
+  }
+
+  /** Starts a walk at run time, on a type annotated with {@link Lattice}. */
+  public static Builder on(Class<?> lattice) {
+    return new Builder(lattice);
+  }
+
+  /** D, the ratio, the tensor and the drift, to this many proven digits. */
+  public final Diffusion diffusion(int digits) {
+    Limits.checkDigits(digits);
+    return new RoundedDiffusion(solver().diffusion(digits, units, listener), weighting());
+  }
+
+  /** The same as fractions. It needs exact weights, normalised at each step, and a small chain. */
+  public final ExactDiffusion exact() {
+    return new SurdDiffusion(solver().exact(units, listener));
+  }
+
+  /** The same in double precision and without proof, which takes less time. */
+  public final Estimate estimate() {
+    return new DoubleEstimate(solver().estimate(units, listener), weighting());
+  }
+
+  /** The probability of each history in a long walk, to this many proven digits. */
+  public final StationaryDistribution stationaryDistribution(int digits) {
+    Limits.checkDigits(digits);
+    return new RoundedDistribution(solver().stationary(digits, listener), solver().space());
+  }
+
+  /**
+   * The mean of v(0)·v(lag), with v a step over tau. Its error is below one unit in this digit of
+   * its value at lag 0.
+   */
+  public final Apfloat autocorrelation(long lag, int digits) {
+    Limits.checkDigits(digits);
+    Accuracy.Supported<List<Ball>> result = solver().autocorrelation(lag, digits, units, listener);
+    return Apfloats.of(
+        Accuracy.round(result.value().get(1), result.value().get(0), result.digits()).value());
+  }
+
+  /** The autocorrelation and the mean-square displacement from 0 to this many steps. */
+  public final Curves curves(int steps, int digits) {
+    Limits.checkDigits(digits);
+    return new RoundedCurves(solver().curves(steps, digits, units, listener), steps);
+  }
+
+  /** This walk with all lengths multiplied, by an exact number such as {@code "2.46e-10"}. */
+  public final Walk withSpacing(String spacing) {
+    return new Walk(
+        model, new Units(positive("spacing", spacing), units.tau()), fullChain, listener);
+  }
+
+  /**
+   * This walk with steps that take this time, an exact number such as {@code "1/3"}. The default is
+   * 1.
+   */
+  public final Walk withTau(String tau) {
+    return new Walk(model, new Units(units.spacing(), positive("tau", tau)), fullChain, listener);
+  }
+
+  /** The same rule or table at another memory. Generated kernels serve only the declared one. */
+  public final Walk withMemory(int memory) {
+    return memory == memory() ? this : with(model.shape().withMemory(memory));
+  }
+
+  /** The same weights, turned into probabilities this way. */
+  public final Walk withWeighting(Weighting weighting) {
+    return weighting == weighting() ? this : with(model.shape().withWeighting(weighting));
+  }
+
+  /** This walk solved on its full chain, without the reduction by symmetry: slower, but a check. */
+  public final Walk withFullChain() {
+    return new Walk(model, units, true, listener);
+  }
+
+  /** This walk, reporting the progress of its calculations. */
+  public final Walk withProgress(ProgressListener listener) {
+    return new Walk(model, units, fullChain, Objects.requireNonNull(listener));
+  }
+
+  /** The type that declares the lattice. */
+  public final Class<?> lattice() {
+    return model.shape().lattice();
+  }
+
+  /** The dimension of the lattice. */
+  public final int dimension() {
+    return model.space().graph().dimension();
+  }
+
+  /** The number of past steps on which the next one depends. */
+  public final int memory() {
+    return model.shape().memory();
+  }
+
+  /** Which of the lattice's operations the walk shares. */
+  public final Symmetry symmetry() {
+    return model.shape().symmetry();
+  }
+
+  /** How the weights become probabilities. */
+  public final Weighting weighting() {
+    return model.shape().weighting();
+  }
+
+  /** The states of the full chain: z^k for each site of a primitive cell. */
+  public final long states() {
+    return model.fullGraph().histories(memory()).longValueExact();
+  }
+
+  /** The unknown vectors of the reduced recursion: z^(k-1) on the square lattice. */
+  public final long unknowns() {
+    return model.space().size();
+  }
+
+  /** Remarks on the input that a person should see, such as probabilities that were rescaled. */
+  public final List<String> notes() {
+    return model.notes(listener);
+  }
+
+  private Solver solver() {
+    return model.solver(fullChain, listener);
+  }
+
+  private Walk with(Model.Shape shape) {
+    return new Walk(new Model(shape, model.rule()), units, fullChain, listener);
+  }
+
+  private static Surd positive(String name, String text) {
+    Surd value = Expression.parse(text).value();
+    if (value.signum() <= 0) {
+      throw new LatticewalkException(name + " must be positive, not " + Words.quote(text));
+    }
+    return value;
+  }
+
+  /**
+   * Settings of a walk. Giving the weights or the table ends it, and may be repeated for more
+   * walks.
+   */
+  public static final class Builder {
+    private final Class<?> lattice;
+    private final List<Function<StateIndex, Kernel>> kernels = new ArrayList<>();
+    private OptionalInt memory = OptionalInt.empty();
+    private Symmetry symmetry = Symmetry.ROTATIONS;
+    private Weighting weighting = Weighting.EACH_STEP;
+
+    private Builder(Class<?> lattice) {
+      this.lattice = Objects.requireNonNull(lattice);
+    }
+
+    /** Sets the memory. A table brings its own, which this may raise. */
+    public Builder memory(int memory) {
+      this.memory = OptionalInt.of(memory);
+      return this;
+    }
+
+    /** Sets the symmetry; the default is {@link Symmetry#ROTATIONS}. */
+    public Builder symmetry(Symmetry symmetry) {
+      this.symmetry = Objects.requireNonNull(symmetry);
+      return this;
+    }
+
+    /** Sets the weighting; the default is {@link Weighting#EACH_STEP}. */
+    public Builder weighting(Weighting weighting) {
+      this.weighting = Objects.requireNonNull(weighting);
+      return this;
+    }
+
+    /** For generated classes: offers a specialised kernel. */
+    public Builder kernel(Function<StateIndex, Kernel> kernel) {
+      kernels.add(Objects.requireNonNull(kernel));
+      return this;
+    }
+
+    /** The walk with this table. */
+    public Walk table(Table table) {
+      return walk(memory.orElse(table.memory()), table.asRule(Nets.stepGraph(lattice, symmetry)));
+    }
+
+    /** The walk with this rule, under the terms of {@link Weight}. */
+    public Walk longWeights(ToLongFunction<Steps> rule) {
+      return walk((steps, coder) -> coder.of(rule.applyAsLong(steps)));
+    }
+
+    /** The walk with this rule; each weight is read as its shortest decimal. */
+    public Walk doubleWeights(ToDoubleFunction<Steps> rule) {
+      return walk((steps, coder) -> coder.of(rule.applyAsDouble(steps)));
+    }
+
+    /**
+     * The walk with this rule; an {@code Aprational} is exact, another weight as good as its
+     * precision.
+     */
+    public Walk apfloatWeights(Function<Steps, ? extends Apfloat> rule) {
+      return walk((steps, coder) -> coder.of(rule.apply(steps)));
+    }
+
+    private Walk walk(Rule rule) {
+      return walk(
+          memory.orElseThrow(
+              () -> new LatticewalkException("a rule needs a memory; call memory(k) first")),
+          rule);
+    }
+
+    private Walk walk(int steps, Rule rule) {
+      return new Walk(
+          new Model(
+              new Model.Shape(lattice, steps, symmetry, weighting, List.copyOf(kernels)), rule),
+          Units.DEFAULT,
+          false,
+          Solver.SILENT);
+    }
+  }
+}
