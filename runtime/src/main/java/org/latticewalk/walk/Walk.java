@@ -174,6 +174,18 @@ public class Walk {
     return model.notes(listener);
   }
 
+  Model model() {
+    return model;
+  }
+
+  Units units() {
+    return units;
+  }
+
+  ProgressListener listener() {
+    return listener;
+  }
+
   private Solver solver() {
     return model.solver(fullChain, listener);
   }

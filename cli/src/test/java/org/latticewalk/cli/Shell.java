@@ -1,0 +1,33 @@
+package org.latticewalk.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+/** A shell command that ran to its end, with both streams in one text. */
+record Shell(int status, String output) {
+  static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  static final Path JAR = ROOT.resolve("cli/target/latticewalk.jar");
+  static final Path THIS_JDK = Path.of(System.getProperty("java.home"));
+
+  static Shell run(Path folder, String command) throws IOException, InterruptedException {
+    return run(THIS_JDK, folder, command);
+  }
+
+  static Shell run(Path jdk, Path folder, String command) throws IOException, InterruptedException {
+    ProcessBuilder builder = new ProcessBuilder("bash", "-c", command).directory(folder.toFile()).redirectErrorStream(true);
+    builder.environment().put("JAVA_HOME", jdk.toString());
+    builder.environment().merge("PATH", jdk.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
+    Process process = builder.start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Shell(process.waitFor(), output);
+  }
+
+  /** The output of a command that must have succeeded. */
+  String answer() {
+    assertEquals(0, status, output);
+    return output;
+  }
+}
