@@ -35,8 +35,19 @@ public final class Main implements Callable<Integer> {
   static final int BAD_INPUT = 2;
 
   /** By name, so that a run reflects on one command only. */
-  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS = List.of( Map.entry("solve", SolveCommand::new), Map.entry("describe", DescribeCommand::new), Map.entry("template", TemplateCommand::new), Map.entry("generate", GenerateCommand::new), Map.entry("stationary", StationaryCommand::new),
-Map.entry("curves", CurvesCommand::new), Map.entry("sweep", SweepCommand::new), Map.entry("formula", FormulaCommand::new), Map.entry("verify", VerifyCommand::new), Map.entry("simulate", SimulateCommand::new), Map.entry("fit", FitCommand::new));
+  private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
+      List.of(
+          Map.entry("solve", SolveCommand::new),
+          Map.entry("describe", DescribeCommand::new),
+          Map.entry("template", TemplateCommand::new),
+          Map.entry("generate", GenerateCommand::new),
+          Map.entry("stationary", StationaryCommand::new),
+          Map.entry("curves", CurvesCommand::new),
+          Map.entry("sweep", SweepCommand::new),
+          Map.entry("formula", FormulaCommand::new),
+          Map.entry("verify", VerifyCommand::new),
+          Map.entry("simulate", SimulateCommand::new),
+          Map.entry("fit", FitCommand::new));
 
   @Mixin private final Console console = new Console();
 

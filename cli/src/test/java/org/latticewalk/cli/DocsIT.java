@@ -1,36 +1,38 @@
 package org.latticewalk.cli;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import org.latticewalk.internal.support.Words;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.latticewalk.internal.support.Words;
 
 /**
  * Follows every page of the manual in a scratch folder, from top to bottom.
  *
  * <ul>
  *   <li>A block marked {@code file=NAME} is saved under that name.
- *   <li>In a {@code console} block, each line after "$ " is run, and must print the lines below it. A
- *       line "..." stands for any lines. A failure must be shown by "latticewalk:" or "[exit N]".
- *   <li>Another {@code java} block is run as the body of a main method, with the page's Java files. It
- *       must print the {@code text} block after it.
+ *   <li>In a {@code console} block, each line after "$ " is run, and must print the lines below it.
+ *       A line "..." stands for any lines. A failure must be shown by "latticewalk:" or "[exit N]".
+ *   <li>Another {@code java} block is run as the body of a main method, with the page's Java files.
+ *       It must print the {@code text} block after it.
  * </ul>
  */
 class DocsIT {
-  private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)(?: file=(\\S+))?\\n(.*?)^```$");
+  private static final Pattern BLOCK =
+      Pattern.compile("(?ms)^```(\\w+)(?: file=(\\S+))?\\n(.*?)^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   static Stream<Path> pages() throws IOException {
@@ -51,7 +53,10 @@ class DocsIT {
     for (String shared : List.of("cli", "generated-examples")) {
       Files.createSymbolicLink(folder.resolve(shared), Shell.ROOT.resolve(shared));
     }
-    Path launcher = Files.writeString(folder.resolve("latticewalk"), "#!/bin/sh\nexec java -XX:+UseSerialGC -jar '" + Shell.JAR + "' \"$@\"\n");
+    Path launcher =
+        Files.writeString(
+            folder.resolve("latticewalk"),
+            "#!/bin/sh\nexec java -XX:+UseSerialGC -jar '" + Shell.JAR + "' \"$@\"\n");
     assertTrue(launcher.toFile().setExecutable(true));
     List<MatchResult> blocks = BLOCK.matcher(text).results().toList();
     for (int i = 0; i < blocks.size(); i++) {
@@ -61,8 +66,11 @@ class DocsIT {
       } else if (block.group(1).equals("console")) {
         followSession(folder, block.group(3));
       } else if (block.group(1).equals("java")) {
-        assertTrue(i + 1 < blocks.size() && blocks.get(i + 1).group(1).equals("text"), "no output shown for:\n" + block.group(3));
-        assertPrints(blocks.get(i + 1).group(3), runSnippet(folder, block.group(3)), block.group(3));
+        assertTrue(
+            i + 1 < blocks.size() && blocks.get(i + 1).group(1).equals("text"),
+            "no output shown for:\n" + block.group(3));
+        assertPrints(
+            blocks.get(i + 1).group(3), runSnippet(folder, block.group(3)), block.group(3));
       }
     }
     for (MatchResult link : LINK.matcher(BLOCK.matcher(text).replaceAll("")).results().toList()) {
@@ -75,32 +83,75 @@ class DocsIT {
       if (!exchange.isEmpty()) {
         String[] parts = exchange.split("(?<!\\\\)\\n", 2);
         Shell shell = Shell.run(folder, parts[0]);
-        boolean explained = shell.status() == 0 || (shell.status() == Main.BAD_INPUT && shell.output().contains("latticewalk:"));
-        assertPrints(parts.length > 1 ? parts[1] : "", shell.output() + (explained ? "" : "[exit " + shell.status() + "]"), parts[0]);
+        boolean explained =
+            shell.status() == 0
+                || (shell.status() == Main.BAD_INPUT && shell.output().contains("latticewalk:"));
+        assertPrints(
+            parts.length > 1 ? parts[1] : "",
+            shell.output() + (explained ? "" : "[exit " + shell.status() + "]"),
+            parts[0]);
       }
     }
   }
 
   private static String runSnippet(Path folder, String snippet) throws Exception {
-    Map<Boolean, String> parts = snippet.lines().collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
+    Map<Boolean, String> parts =
+        snippet
+            .lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
     Files.writeString(
         folder.resolve("Snippet.java"),
-        "import java.nio.file.*; import java.util.*; import org.apfloat.*; import org.latticewalk.*; import org.latticewalk.walk.*;\n"
-            + parts.get(true) + "\nclass Snippet { public static void main(String[] args) throws Exception {\n" + parts.get(false) + "\n} }");
-    return Shell.run(folder, "rm -rf out; javac -d out -cp '%1$s' -processorpath '%1$s' *.java && java -cp '%1$s':out Snippet".formatted(Shell.JAR)).answer();
+        "import java.nio.file.*; import java.util.*; import org.apfloat.*; import"
+            + " org.latticewalk.*; import org.latticewalk.walk.*;\n"
+            + parts.get(true)
+            + "\nclass Snippet { public static void main(String[] args) throws Exception {\n"
+            + parts.get(false)
+            + "\n} }");
+    return Shell.run(
+            folder,
+            "rm -rf out; javac -d out -cp '%1$s' -processorpath '%1$s' *.java && java -cp '%1$s':out Snippet"
+                .formatted(Shell.JAR))
+        .answer();
   }
 
   private static void assertPrints(String shown, String actual, String what) {
-    String pattern = shown.strip().lines().map(line -> line.strip().equals("...") ? "(?:.*\\n)*?" : Pattern.quote(line.stripTrailing()) + "\\n").collect(Collectors.joining());
-    String printed = actual.strip().lines().map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
-    assertTrue(printed.matches(pattern), () -> what + "\nthe page shows:\n" + shown + "\nbut it prints:\n" + actual);
+    String pattern =
+        shown
+            .strip()
+            .lines()
+            .map(
+                line ->
+                    line.strip().equals("...")
+                        ? "(?:.*\\n)*?"
+                        : Pattern.quote(line.stripTrailing()) + "\\n")
+            .collect(Collectors.joining());
+    String printed =
+        actual
+            .strip()
+            .lines()
+            .map(line -> line.stripTrailing() + "\n")
+            .collect(Collectors.joining());
+    assertTrue(
+        printed.matches(pattern),
+        () -> what + "\nthe page shows:\n" + shown + "\nbut it prints:\n" + actual);
   }
 
   private static void assertLeadsSomewhere(Path page, MatchResult link) throws IOException {
     Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
     assertTrue(Files.exists(target), link.group());
     if (link.group(2) != null) {
-      Stream<String> anchors = Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").strip().replace(' ', '-'));
+      Stream<String> anchors =
+          Files.readAllLines(target).stream()
+              .filter(line -> line.startsWith("#"))
+              .map(
+                  heading ->
+                      heading
+                          .toLowerCase(Locale.ROOT)
+                          .replaceAll("[^\\w -]", "")
+                          .strip()
+                          .replace(' ', '-'));
       assertTrue(anchors.anyMatch(link.group(2)::equals), link.group());
     }
   }

@@ -1,10 +1,12 @@
 package org.latticewalk.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.nio.file.Path;
+
 /** A shell command that ran to its end, with both streams in one text. */
 record Shell(int status, String output) {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
@@ -16,9 +18,14 @@ record Shell(int status, String output) {
   }
 
   static Shell run(Path jdk, Path folder, String command) throws IOException, InterruptedException {
-    ProcessBuilder builder = new ProcessBuilder("bash", "-c", command).directory(folder.toFile()).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", "-c", command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true);
     builder.environment().put("JAVA_HOME", jdk.toString());
-    builder.environment().merge("PATH", jdk.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
+    builder
+        .environment()
+        .merge("PATH", jdk.resolve("bin").toString(), (old, bin) -> bin + File.pathSeparator + old);
     Process process = builder.start();
     process.getOutputStream().close();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -56,7 +56,7 @@ public class Walk {
     this(walk.model, walk.units, walk.fullChain, walk.listener);
   }
 
-  /** Starts a walk at run time, on a type annotated with {@link Lattice}. */
+  /** Starts a walk at run time, on a type annotated with {@link org.latticewalk.Lattice}. */
   public static Builder on(Class<?> lattice) {
     return new Builder(lattice);
   }
@@ -246,7 +246,7 @@ public class Walk {
       return walk(memory.orElse(table.memory()), table.asRule(Nets.stepGraph(lattice, symmetry)));
     }
 
-    /** The walk with this rule, under the terms of {@link Weight}. */
+    /** The walk with this rule, under the terms of {@link org.latticewalk.Weight}. */
     public Walk longWeights(ToLongFunction<Steps> rule) {
       return walk((steps, coder) -> coder.of(rule.applyAsLong(steps)));
     }
