@@ -78,7 +78,7 @@ are lattice coordinates, and their number is the label j of the next step.
             walk.fullGraph().paths(walk.space().memory()));
     return Stream.of(
             new KernelWriter(walk, reduced, "Recursion").type(recursion),
-            new KernelWriter(walk, walk.fullGraph(), "Chain").type(chain))
+            new KernelWriter(walk, walk.fullGraph(), "FullChain").type(chain))
         .flatMap(Optional::stream)
         .toList();
   }

@@ -4,6 +4,7 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.ParameterSpec;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.latticewalk.Symmetry;
 import org.latticewalk.Weighting;
@@ -39,12 +40,21 @@ record WalkModel(
         declaration.packageName(), String.join("_", declaration.simpleNames()) + suffix);
   }
 
-  /** The names by which generated code reaches the user's types of the default package. */
+  /**
+   * The simple names of the user's types that generated code has to reach past types of its own.
+   */
   String[] simpleNamesInUse() {
     return Stream.of(declaration, lattice)
-        .filter(type -> type.packageName().isEmpty())
+        .filter(type -> type.packageName().isEmpty() || isHidden(type))
         .map(type -> type.topLevelClassName().simpleName())
         .toArray(String[]::new);
+  }
+
+  /** Whether a type nested in the front class, or inherited by it, has this type's name. */
+  boolean isHidden(ClassName type) {
+    String name = type.topLevelClassName().simpleName();
+    return name.equals("Builder")
+        || (rule.isEmpty() && Set.of("Turn", "Step", "TableBuilder").contains(name));
   }
 
   /** The name of a numbered turn, for comments and constants. */

@@ -1,5 +1,6 @@
 package org.latticewalk.processor;
 
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import java.io.IOException;
@@ -92,6 +93,25 @@ public final class WalkProcessor extends AbstractProcessor {
   }
 
   private void write(WalkModel walk, TypeElement origin, Reporter reporter) {
+    if (walk.generated(WalkWriter.SUFFIX)
+        .simpleName()
+        .equals(PersistentWalk.class.getSimpleName())) {
+      reporter.error(
+          origin,
+          "the generated class PersistentWalk would hide the annotation of that name; rename"
+              + " Persistent, for example to Persister");
+      return;
+    }
+    for (ClassName type : List.of(walk.declaration(), walk.lattice())) {
+      if (type.packageName().isEmpty() && walk.isHidden(type)) {
+        reporter.error(
+            origin,
+            "a generated type would hide "
+                + type.topLevelClassName()
+                + "; rename it, or put it in a package");
+        return;
+      }
+    }
     List<TypeSpec> kernels = KernelWriter.write(walk);
     for (TypeSpec generated :
         Stream.concat(Stream.of(WalkWriter.write(walk, kernels)), kernels.stream()).toList()) {
