@@ -2,6 +2,7 @@ package org.latticewalk.internal.chain;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.latticewalk.internal.number.Log2;
 import org.latticewalk.internal.number.Rational;
 import org.latticewalk.internal.support.Parallel;
 
@@ -15,6 +16,11 @@ public final class Weights {
     this.codes = codes;
     this.palette = palette;
     this.log2Uncertainty = log2Uncertainty;
+  }
+
+  /** Weights that are their own codes: integers of 0 or more. */
+  public static Weights ofIntegers(int[] weights) {
+    return new Weights(weights, new Rational[0], Log2.ZERO);
   }
 
   public Rational get(int transition) {
