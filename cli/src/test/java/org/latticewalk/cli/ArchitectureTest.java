@@ -1,0 +1,100 @@
+package org.latticewalk.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.latticewalk");
+
+  /** From the bottom up. */
+  private static final List<String> LAYERS =
+      Stream.of(
+              "",
+              ".spi",
+              ".internal.support",
+              ".internal.number",
+              ".internal.text",
+              ".internal.geometry",
+              ".internal.chain",
+              ".internal.table",
+              ".internal.solver",
+              ".walk",
+              ".processor",
+              ".cli..")
+          .map(name -> "org.latticewalk" + name)
+          .toList();
+
+  private static final Set<String> API =
+      Set.of(
+          "org.latticewalk",
+          "org.latticewalk.spi",
+          "org.latticewalk.walk",
+          "org.latticewalk.track");
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void noLayerReachesUp() {
+    for (int layer = 0; layer + 1 < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(LAYERS.get(layer))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(LAYERS.subList(layer + 1, LAYERS.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void whatTheCompilerRunsDoesNotUseApfloat() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..processor", "..internal.geometry", "..internal.support")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apfloat..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void thePublicApiShowsNothingInternal() {
+    List<String> leaks =
+        CLASSES.stream()
+            .filter(type -> API.contains(type.getPackageName()) && isVisible(type))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(
+                unit ->
+                    unit.getModifiers().contains(JavaModifier.PUBLIC)
+                        || unit.getModifiers().contains(JavaModifier.PROTECTED))
+            .filter(
+                unit ->
+                    unit.getAllInvolvedRawTypes().stream()
+                        .anyMatch(type -> type.getPackageName().contains(".internal")))
+            .map(unit -> unit.getFullName())
+            .toList();
+    assertEquals(List.of(), leaks);
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && type.getEnclosingClass().map(ArchitectureTest::isVisible).orElse(true);
+  }
+}
