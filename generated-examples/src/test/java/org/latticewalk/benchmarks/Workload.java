@@ -1,0 +1,78 @@
+package org.latticewalk.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import org.latticewalk.PersistentWalk;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.chain.Weights;
+import org.latticewalk.internal.geometry.Nets;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.spi.Kernel;
+import org.latticewalk.spi.StateIndex;
+
+/** A reduced system with random rows in thousandths, as both we and the peers receive it. */
+record Workload(StateSpace space, Weights weights, Kernel kernel) {
+  private static final int TOTAL = 1000;
+
+  /**
+   * Takes the name of one of the {@link Workloads}; a persistent walk goes straight with
+   * probability 0.999.
+   */
+  static Workload of(String name, boolean persistent) {
+    try {
+      PersistentWalk walk =
+          Class.forName(Workloads.class.getName() + "$" + name).getAnnotation(PersistentWalk.class);
+      StateSpace space =
+          new StateSpace(Nets.stepGraph(walk.lattice(), walk.symmetry()), walk.memory());
+      Class<? extends Kernel> kernel =
+          Class.forName(Workloads.class.getName() + "_" + name + "Recursion")
+              .asSubclass(Kernel.class);
+      return new Workload(
+          space,
+          Weights.ofIntegers(rows(space, persistent)),
+          kernel.getDeclaredConstructor(StateIndex.class).newInstance(space.layout()));
+    } catch (ReflectiveOperationException fault) {
+      throw new IllegalArgumentException(name, fault);
+    }
+  }
+
+  /** Uniform random shares, each at least one thousandth. */
+  private static int[] rows(StateSpace space, boolean persistent) {
+    SplittableRandom random = new SplittableRandom(1);
+    int z = space.graph().degree(0);
+    int[] rows = new int[space.transitions()];
+    double[] shares = new double[z];
+    for (int first = 0; first < rows.length; first += z) {
+      double sum = 0;
+      for (int j = persistent ? 1 : 0; j < z; j++) {
+        shares[j] = random.nextDouble();
+        sum += shares[j];
+      }
+      int rest = TOTAL;
+      for (int j = persistent ? 1 : 0; j < z; j++) {
+        rows[first + j] = j == z - 1 ? rest : 1 + (int) (shares[j] / sum * (TOTAL - z));
+        rest -= rows[first + j];
+      }
+      rows[first] = persistent ? 999 * TOTAL : rows[first];
+    }
+    return rows;
+  }
+
+  /** A solver that has derived nothing yet. */
+  Solver newSolver() {
+    return new Solver(space, weights, Weighting.EACH_STEP, kernel, space.graph().group());
+  }
+
+  /** One line of weights per state. */
+  void write(Path file) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file)) {
+      for (int e = 0; e < space.transitions(); e++) {
+        out.write(weights.get(e) + ((e + 1) % space.graph().degree(0) == 0 ? "\n" : " "));
+      }
+    }
+  }
+}
