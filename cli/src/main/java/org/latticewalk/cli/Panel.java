@@ -1,6 +1,5 @@
 package org.latticewalk.cli;
 
-import java.util.function.Function;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -8,6 +7,7 @@ import java.awt.Graphics2D;
 import java.util.Arrays;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -100,12 +100,15 @@ final class Panel {
     for (XYSeries series : chart.getSeriesMap().values()) {
       double[] errors = series.getExtraValues();
       series.replaceData(
-          divide(series.getXData(), xUnit), divide(series.getYData(), yUnit), errors == null ? null : divide(errors, yUnit));
+          divide(series.getXData(), xUnit),
+          divide(series.getYData(), yUnit),
+          errors == null ? null : divide(errors, yUnit));
     }
     boolean whole = abscissas.stream().allMatch(x -> x == Math.rint(x));
     chart
         .getStyler()
-        .setxAxisTickLabelsFormattingFunction(x -> whole && xUnit == 1 && x != Math.rint(x) ? " " : tick(x * xUnit))
+        .setxAxisTickLabelsFormattingFunction(
+            x -> whole && xUnit == 1 && x != Math.rint(x) ? " " : tick(x * xUnit))
         .setyAxisTickLabelsFormattingFunction(y -> tick(y * yUnit))
         .setLegendVisible(chart.getSeriesMap().size() > 1);
     chart.paint(graphics, width, height);
@@ -120,7 +123,9 @@ final class Panel {
             .map(Math::abs)
             .max()
             .orElse(0);
-    return largest == 0 || (largest >= 1 && largest < 1e9) ? 1 : Math.pow(10, Math.floor(Math.log10(largest)));
+    return largest == 0 || (largest >= 1 && largest < 1e9)
+        ? 1
+        : Math.pow(10, Math.floor(Math.log10(largest)));
   }
 
   private static double[] divide(double[] values, double unit) {
