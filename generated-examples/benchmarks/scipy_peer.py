@@ -16,7 +16,7 @@ def fastest(matrix, right):
     seconds = []
     for _ in range(3):
         start = time.perf_counter()
-        solution, failure = bicgstab(matrix, right, **TOLERANCE)
+        solution, failure = bicgstab(matrix, right, x0=right, **TOLERANCE)
         seconds.append(time.perf_counter() - start)
         if failure:
             sys.exit(f"BiCGSTAB failed with code {failure}")
@@ -31,5 +31,5 @@ twisted = csr_matrix(((p * 1j ** np.arange(4)).ravel(), *structure), shape=(n, n
 
 future, first = fastest((identity(n) - twisted).tocsr(), np.ones(n, complex))
 forward = (identity(n) - plain.T).tocsr()
-law, second = fastest(LinearOperator((n, n), lambda x: forward @ x + x.mean(), dtype=float), np.full(n, 1 / n))
-print(f"SciPy {scipy.__version__}: ratio {2 * law @ future.real - 1:.14f}, twisted {first:.2f} s, stationary {second:.2f} s")
+law, second = fastest(LinearOperator((n, n), lambda x: forward @ x + x.mean(), dtype=float), np.ones(n))
+print(f"SciPy {scipy.__version__}: ratio {2 * law @ future.real / n - 1:.14f}, twisted {first:.2f} s, stationary {second:.2f} s")

@@ -47,12 +47,14 @@ class TablesTest {
             + CLEAN.replace("0.25", "0.25 # measured")
             + "// end\n",
         "# " + CLEAN.replace(',', ' '),
-        "Turn 1,Next turn,Probability (%),Note\n"
-            + "on,on,50,a\n"
-            + "ON,Back,50%,\"two\n"
-            + "lines\"\n"
-            + "back,straight,25 %\n"
-            + "b,b,75",
+"""
+Turn 1,Next turn,Probability (%),Note
+on,on,50,a
+ON,Back,50%,"two
+lines"
+back,straight,25 %
+b,b,75\
+""",
         ",probability,next,turn_1\n0,5e−1,0,0\n1,=1/2,1.0,0\n2,¼,0,1\n3,'3/4,01,1\n",
         "turn1,next,probability\n*,*,1/2\n1,0,.25\n1,1,1−1/4\n1,1,0.750\n",
         "turn1,0,1\n0,0.5,0.5\n1,0.25,0.75\n",

@@ -11,12 +11,18 @@ public final class Fan {
   private final int[] twists;
   private final int[][] twistedTerms;
   private final int[][] plainTerms;
+  private final double[] matrices;
 
   /** Takes the labels that are kept, and each one's successor counted from the state's first. */
   Fan(StepGraph graph, int bondClass, int[] labels, int[] offsets) {
     this.bondClass = bondClass;
     this.offsets = offsets;
     this.twists = Arrays.stream(labels).map(label -> graph.twist(bondClass, label)).toArray();
+    this.matrices =
+        Arrays.stream(twists)
+            .flatMap(twist -> Arrays.stream(graph.group().get(twist).matrix()))
+            .asDoubleStream()
+            .toArray();
     int d = graph.dimension();
     this.twistedTerms = new int[d][];
     for (int a = 0; a < d; a++) {
@@ -52,6 +58,11 @@ public final class Fan {
 
   public int twist(int j) {
     return twists[j];
+  }
+
+  /** The twists one after another, by rows. The array is shared: do not change it. */
+  double[] matrices() {
+    return matrices;
   }
 
   /**

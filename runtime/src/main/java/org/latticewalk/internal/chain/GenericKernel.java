@@ -27,6 +27,53 @@ public final class GenericKernel implements Kernel {
 
   @Override
   public void sweep(double[] p, double[] x, double[] y, int from, int to) {
+    switch (layout.graph().dimension()) {
+      case 2 -> sweepPlane(p, x, y, from, to);
+      case 3 -> sweepSpace(p, x, y, from, to);
+      default -> sweepByTerms(p, x, y, from, to);
+    }
+  }
+
+  private void sweepPlane(double[] p, double[] x, double[] y, int from, int to) {
+    for (int s = from; s < to; s++) {
+      Fan fan = layout.fan(s);
+      double[] m = fan.matrices();
+      int row = layout.firstTransition(s);
+      int next = layout.firstSuccessor(s);
+      double a = 0;
+      double b = 0;
+      for (int j = 0; j < fan.degree(); j++) {
+        int t = 2 * (next + fan.offset(j));
+        a += p[row + j] * (m[4 * j] * x[t] + m[4 * j + 1] * x[t + 1]);
+        b += p[row + j] * (m[4 * j + 2] * x[t] + m[4 * j + 3] * x[t + 1]);
+      }
+      y[2 * s] = a;
+      y[2 * s + 1] = b;
+    }
+  }
+
+  private void sweepSpace(double[] p, double[] x, double[] y, int from, int to) {
+    for (int s = from; s < to; s++) {
+      Fan fan = layout.fan(s);
+      double[] m = fan.matrices();
+      int row = layout.firstTransition(s);
+      int next = layout.firstSuccessor(s);
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      for (int j = 0; j < fan.degree(); j++) {
+        int t = 3 * (next + fan.offset(j));
+        a += p[row + j] * (m[9 * j] * x[t] + m[9 * j + 1] * x[t + 1] + m[9 * j + 2] * x[t + 2]);
+        b += p[row + j] * (m[9 * j + 3] * x[t] + m[9 * j + 4] * x[t + 1] + m[9 * j + 5] * x[t + 2]);
+        c += p[row + j] * (m[9 * j + 6] * x[t] + m[9 * j + 7] * x[t + 1] + m[9 * j + 8] * x[t + 2]);
+      }
+      y[3 * s] = a;
+      y[3 * s + 1] = b;
+      y[3 * s + 2] = c;
+    }
+  }
+
+  private void sweepByTerms(double[] p, double[] x, double[] y, int from, int to) {
     int d = layout.graph().dimension();
     for (int s = from; s < to; s++) {
       int[][] terms = layout.fan(s).terms(true);

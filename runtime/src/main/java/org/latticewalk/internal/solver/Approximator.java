@@ -7,6 +7,11 @@ interface Approximator {
   /** The bits that one solve can hope to gain. */
   int stride();
 
+  /** After a proposal that did not help, changes to a surer method if there is one. */
+  default boolean tryHarder() {
+    return false;
+  }
+
   /**
    * Writes a y that leaves a residual about {@code bits} smaller than f, or as small as this method
    * can make it. Returns false if it found none.

@@ -66,7 +66,7 @@ final class Chain {
   }
 
   InverseBound bound() {
-    return bound.get(() -> new InverseBound(this));
+    return bound.get(() -> InverseBound.of(this));
   }
 
   /** One state from each set that only rare transitions leave, if there are few enough. */

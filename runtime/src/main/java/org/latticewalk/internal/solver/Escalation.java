@@ -17,7 +17,7 @@ final class Escalation {
   Escalation(LinearSystem system, Workspace workspace) {
     this.system = system;
     this.workspace = workspace;
-    this.current = new Gmres(system, workspace);
+    this.current = new Iteration(system, workspace);
   }
 
   Approximator current() {
@@ -30,6 +30,9 @@ final class Escalation {
 
   /** Moves on to a stronger solver after the current one has failed. */
   void escalate() {
+    if (current.tryHarder()) {
+      return;
+    }
     double worstCondition = system.chain().bound().twistedBits();
     if (bits > 4 * worstCondition + 4 * FIRST_BITS) {
       throw notConverging();

@@ -1,235 +1,98 @@
 package org.latticewalk.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.latticewalk.internal.chain.Fan;
+import java.util.Optional;
 import org.latticewalk.internal.chain.Layout;
-import org.latticewalk.internal.geometry.SpaceGroup;
-import org.latticewalk.internal.geometry.Subgroup;
 import org.latticewalk.internal.number.Log2;
-import org.latticewalk.internal.support.Parallel;
 
 /**
- * A proven bound on how much the recursions can amplify a residual, from the probabilities of short
- * paths to a reference state and of short cycles through it. The argument is in docs/accuracy.md.
+ * A proven bound on how much the recursions can amplify a residual, from the chance of reaching a
+ * reference state soon and of short cycles through it. The argument is in docs/accuracy.md.
+ *
+ * @param hittingBits if |(I - P) h| is at most 1, h differs from its value at the reference by at
+ *     most 2 to this power
+ * @param twistedBits a twisted residual with entries up to 1 means an error, in any frame, of at
+ *     most 2 to this power
  */
-final class InverseBound {
-  /** The margin in each cost covers probabilities up to this uncertain, as a base-2 logarithm. */
+record InverseBound(double hittingBits, double twistedBits) {
+  /** The bounds hold for probabilities up to this uncertain, as a base-2 logarithm. */
   static final int GREATEST_UNCERTAINTY = -6;
 
-  /** Costs are -log2 of a probability, in sixteenths of a bit. */
-  private static final int UNITS = 16;
+  /** Covers that uncertainty, and the rounding of doubles, in the chance of one step. */
+  private static final double BITS_PER_STEP = 0.03;
 
-  /** One unit for rounding up, and two for the uncertainty and for L ≤ 2^LENGTH_BITS · 1.0625^L. */
-  private static final int MARGIN = 3;
+  /** A state that a label leads back to, turning the frame so that no vector stays fixed. */
+  private record Loop(int state, int label, double chance) {}
 
-  private static final int LENGTH_BITS = 3;
-  private static final int STATES_TO_EXPLORE = 200;
-  private static final int ALWAYS_CONVERGE_BELOW = 1 << 12;
-  private static final long UNREACHED = 1L << 45;
-  private static final long ONE = Double.doubleToRawLongBits(1);
-
-  private record Excursion(int state, long cost, int frame) {}
-
-  private final Chain chain;
-  private final Layout layout;
-  private final SpaceGroup group;
-  private final double[] p;
-  private final double hittingBits;
-  private final double twistedBits;
-
-  InverseBound(Chain chain) {
-    this.chain = chain;
-    this.layout = chain.layout();
-    this.group = chain.group();
-    this.p = chain.probabilities();
-    int reference = chooseReference();
-    long[] routes = new long[layout.size()];
-    long worst = findRoutes(reference, routes);
-    this.hittingBits = LENGTH_BITS + (double) worst / UNITS;
-    this.twistedBits =
-        1 + Log2.of(group.stretch()) + hittingBits + (double) cycleCost(reference, routes) / UNITS;
-  }
-
-  /**
-   * If |(I - P) h| is at most 1, h differs from its value at one state by at most 2 to this power.
-   */
-  double hittingBits() {
-    return hittingBits;
-  }
-
-  /**
-   * A twisted residual with entries up to 1 means an error, in any frame, of at most 2 to this
-   * power.
-   */
-  double twistedBits() {
-    return twistedBits;
-  }
-
-  /**
-   * A state that repeats itself with a useful twist makes the cycles cheap. Any state would be
-   * right.
-   */
-  private int chooseReference() {
+  static InverseBound of(Chain chain) {
     int likely = chain.likelyStateFrom(0);
-    int best = likely;
-    double bestChance = 0;
-    for (int j = 0; j < layout.fan(likely).degree(); j++) {
-      int state = likely;
+    return likelyLoop(chain, likely)
+        .flatMap(loop -> bySweeps(chain, loop))
+        .orElseGet(
+            () -> {
+              Routes routes = new Routes(chain, likely);
+              return of(chain, routes.hittingBits(), routes.cycleBits());
+            });
+  }
+
+  private static InverseBound of(Chain chain, double hittingBits, double cycleBits) {
+    return new InverseBound(
+        hittingBits, 1 + Log2.of(chain.group().stretch()) + hittingBits + cycleBits);
+  }
+
+  /** Repeats each label from a likely state. Any loop would be right; a likely one is tight. */
+  private static Optional<Loop> likelyLoop(Chain chain, int start) {
+    Layout layout = chain.layout();
+    List<Loop> loops = new ArrayList<>();
+    for (int j = 0; j < layout.fan(start).degree(); j++) {
+      int state = start;
       double chance = 1;
       for (int step = 0; step <= layout.depth() && j < layout.fan(state).degree(); step++) {
-        chance *= p[layout.firstTransition(state) + j] * 4 * layout.fan(state).degree();
+        chance *=
+            chain.probabilities()[layout.firstTransition(state) + j]
+                * 4
+                * layout.fan(state).degree();
         state = layout.successor(state, j);
       }
-      if (chance > Math.max(1, bestChance)
+      if (chance > 1
           && j < layout.fan(state).degree()
           && layout.successor(state, j) == state
-          && group.trivial().with(layout.fan(state).twist(j)).fixedDimension() == 0) {
-        best = state;
-        bestChance = chance;
+          && chain.probabilities()[layout.firstTransition(state) + j] > 0x1p-10
+          && chain.group().trivial().with(layout.fan(state).twist(j)).fixedDimension() == 0) {
+        loops.add(new Loop(state, j, chance));
       }
     }
-    return best;
-  }
-
-  /** The bits of a double, read as a number, are a lower bound on its logarithm. */
-  private long cost(int state, int transition) {
-    if (p[transition] > 0) {
-      return (Math.max(0, ONE - Double.doubleToRawLongBits(p[transition])) >> 48) + MARGIN;
-    }
-    return chain.rows().isPositive(transition)
-        ? (chain.rows().sum(state).bitLength() - chain.rows().weight(transition).bitLength() + 1L)
-                * UNITS
-            + MARGIN
-        : UNREACHED;
+    return loops.stream().max(Comparator.comparingDouble(Loop::chance));
   }
 
   /**
-   * Finds for each state a likely path to the reference, as its cost above 16 bits of inverse
-   * twist. Returns the greatest cost. Stopping early is safe, since every entry describes a real
-   * path.
+   * The quick way, for a chain that mixes well: the kernel itself gives the chance of reaching the
+   * loop within a few steps more than the memory. Empty if that chance is too small to be worth
+   * using.
    */
-  private long findRoutes(int reference, long[] routes) {
-    Arrays.fill(routes, UNREACHED << 16);
-    routes[reference] = 0;
-    char[][][] untwist =
-        layout.fans().stream()
-            .map(
-                fan ->
-                    IntStream.range(0, fan.degree())
-                        .mapToObj(j -> group.timesRight(group.inverse(fan.twist(j))))
-                        .toArray(char[][]::new))
-            .toArray(char[][][]::new);
-    long worst = UNREACHED;
-    for (int pass = 0; ; pass++) {
-      Parallel.checkInterrupt();
-      long before = worst;
-      boolean changed = false;
-      worst = 0;
-      for (int i = 0; i < routes.length; i++) {
-        int state = pass % 2 == 0 ? i : routes.length - 1 - i;
-        changed |= improveRoute(state, routes, untwist[layout.kind(state)]);
-        worst = Math.max(worst, routes[state] >> 16);
-      }
-      if (!changed
-          || (routes.length > ALWAYS_CONVERGE_BELOW
-              && before < UNREACHED
-              && before - worst < 4 * UNITS)) {
-        return worst;
-      }
+  private static Optional<InverseBound> bySweeps(Chain chain, Loop loop) {
+    Layout layout = chain.layout();
+    Recursion plain = Recursion.plain(chain);
+    int steps = layout.depth() + 4;
+    double[][] chance = new double[2][layout.size()];
+    chance[0][loop.state()] = 1;
+    for (int step = 1; step <= steps; step++) {
+      plain.innerStep(chance[(step - 1) % 2], chance[step % 2]);
+      chance[step % 2][loop.state()] = 1;
     }
-  }
-
-  private boolean improveRoute(int state, long[] routes, char[][] untwist) {
-    Fan fan = layout.fan(state);
-    int first = layout.firstTransition(state);
-    int base = layout.firstSuccessor(state);
-    long best = routes[state] >> 16 << 16;
-    long start = best;
-    for (int j = 0; j < untwist.length; j++) {
-      best =
-          Math.min(
-              best, (((routes[base + fan.offset(j)] >> 16) + cost(state, first + j)) << 16) + j);
+    double least = Arrays.stream(chance[steps % 2]).min().orElseThrow();
+    if (least < Math.scalb(1.0 / layout.size(), -24)) {
+      return Optional.empty();
     }
-    if (best >= start) {
-      return false;
-    }
-    int label = (char) best;
-    routes[state] = best - label + untwist[label][(char) routes[base + fan.offset(label)]];
-    return true;
-  }
-
-  /**
-   * What it costs at most to come back to the reference with each twist of a large enough group.
-   */
-  private long cycleCost(int reference, long[] routes) {
-    int fixedDimension = chain.holonomy().fixing().fixedDimension();
-    Map<Integer, Long> cycles = new TreeMap<>();
-    Subgroup found = group.trivial();
-    Set<Integer> explored = new HashSet<>();
-    PriorityQueue<Excursion> pending =
-        new PriorityQueue<>(
-            Comparator.comparingLong(Excursion::cost).thenComparingInt(Excursion::state));
-    pending.add(new Excursion(reference, 0, 0));
-    while (!pending.isEmpty()
-        && (found.fixedDimension() > fixedDimension || explored.size() < STATES_TO_EXPLORE)) {
-      Excursion out = pending.remove();
-      if (!explored.add(out.state())) {
-        continue;
-      }
-      Parallel.checkInterrupt();
-      for (int j = 0; j < layout.fan(out.state()).degree(); j++) {
-        int transition = layout.firstTransition(out.state()) + j;
-        if (chain.rows().isPositive(transition)) {
-          Excursion next =
-              new Excursion(
-                  layout.successor(out.state(), j),
-                  out.cost() + cost(out.state(), transition),
-                  group.times(out.frame(), layout.fan(out.state()).twist(j)));
-          int twist = group.times(next.frame(), group.inverse((char) routes[next.state()]));
-          cycles.merge(twist, next.cost() + (routes[next.state()] >> 16), Math::min);
-          found = found.with(twist);
-          pending.add(next);
-        }
-      }
-    }
-    return costOfProducts(cycles, fixedDimension);
-  }
-
-  private long costOfProducts(Map<Integer, Long> cycles, int fixedDimension) {
-    List<Map.Entry<Integer, Long>> cheapest =
-        cycles.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList();
-    int needed = 0;
-    for (Subgroup enough = group.trivial(); enough.fixedDimension() > fixedDimension; needed++) {
-      enough = enough.with(cheapest.get(needed).getKey());
-    }
-    BitSet reached = new BitSet();
-    PriorityQueue<Excursion> pending =
-        new PriorityQueue<>(Comparator.comparingLong(Excursion::cost));
-    pending.add(new Excursion(0, 0, 0));
-    long greatest = 0;
-    while (!pending.isEmpty()) {
-      Excursion product = pending.remove();
-      if (!reached.get(product.frame())) {
-        reached.set(product.frame());
-        greatest = product.cost();
-        for (Map.Entry<Integer, Long> cycle : cheapest.subList(0, needed)) {
-          pending.add(
-              new Excursion(
-                  0,
-                  product.cost() + cycle.getValue(),
-                  group.times(product.frame(), cycle.getKey())));
-        }
-      }
-    }
-    return greatest;
+    int turns =
+        chain.group().trivial().with(layout.fan(loop.state()).twist(loop.label())).order() - 1;
+    double oneTurn =
+        Log2.of(1 / chain.probabilities()[layout.firstTransition(loop.state()) + loop.label()])
+            + BITS_PER_STEP;
+    return Optional.of(
+        of(chain, Log2.of((steps + turns) / least) + steps * BITS_PER_STEP, turns * oneTurn));
   }
 }

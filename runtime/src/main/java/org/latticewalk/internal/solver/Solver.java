@@ -81,7 +81,7 @@ public final class Solver {
   /** Refuses a chain that cannot be solved in this heap, before its weights are tabulated. */
   public static void checkHeap(StateSpace space) {
     double perState =
-        8.0 * (Gmres.leastVectors() + 2) * space.graph().dimension()
+        8.0 * (Iteration.LEAST_VECTORS + 2) * space.graph().dimension()
             + 16
             + (space.graph().classes() > 1 ? 12 : 0);
     Limits.checkHeap(

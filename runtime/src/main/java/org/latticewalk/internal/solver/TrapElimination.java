@@ -43,7 +43,7 @@ final class TrapElimination implements Approximator {
   private final int bits;
   private final int[] held;
   private final Row[] rows;
-  private final Gmres interior;
+  private final Iteration interior;
   private final Elimination coarse;
 
   private TrapElimination(LinearSystem system, int bits, int[] held, Workspace workspace) {
@@ -52,7 +52,7 @@ final class TrapElimination implements Approximator {
     this.rows = new Row[system.size()];
     Arrays.setAll(rows, i -> new Row());
     system.entries(bits, (row, column, value) -> rows[row].add(column, value));
-    this.interior = new Gmres(new Interior(system, held), workspace);
+    this.interior = new Iteration(new Interior(system, held), workspace);
     this.coarse = new Elimination(held.length, bits);
   }
 
@@ -131,7 +131,8 @@ final class TrapElimination implements Approximator {
       if (f.log2Size() <= NOISE_BITS) {
         return true;
       }
-      if (f.log2Size() > before - 2 || !interior.solve(f, (int) f.log2Size(), correction)) {
+      if ((f.log2Size() > before - 2 && !interior.tryHarder())
+          || !interior.solve(f, (int) f.log2Size(), correction)) {
         return false;
       }
       before = f.log2Size();

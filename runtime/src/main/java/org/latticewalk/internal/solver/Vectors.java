@@ -67,6 +67,21 @@ record Vectors(int n) {
         });
   }
 
+  /** Sets target to x + y, and returns the largest change of an entry. */
+  double replaceBySum(double[] target, double[] x, double[] y) {
+    return Parallel.max(
+        n,
+        (from, to) -> {
+          long most = 0;
+          for (int i = from; i < to; i++) {
+            double sum = x[i] + y[i];
+            most = Math.max(most, Double.doubleToRawLongBits(sum - target[i]) & Long.MAX_VALUE);
+            target[i] = sum;
+          }
+          return Double.longBitsToDouble(most);
+        });
+  }
+
   /** Sets target to x + b y + c z. */
   void combine(double[] target, double[] x, double b, double[] y, double c, double[] z) {
     Parallel.forEach(
