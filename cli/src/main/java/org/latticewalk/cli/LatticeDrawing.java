@@ -101,6 +101,22 @@ final class LatticeDrawing {
           "viewBox",
           -PANEL / 2 + " " + -PANEL / 2 + " " + PANEL + " " + PANEL);
       panel(graph.representative(c));
+      element(
+          "rect",
+          "x",
+          -PANEL / 2,
+          "y",
+          -PANEL / 2,
+          "width",
+          PANEL,
+          "height",
+          PANEL,
+          "fill",
+          "none",
+          "stroke",
+          "white",
+          "stroke-width",
+          12);
       xml.writeEndElement();
     }
     xml.writeEndElement();

@@ -25,7 +25,8 @@ final class Columns {
 
   private static final Pattern HISTORY =
       Pattern.compile(
-          "(?:turns?|steps?|history|previous|prev|last|from|t|s)(?:turn|step)?(\\d{0,3})");
+          "(?:turns?|steps?|history|previous|prev|last|from|t|s)(?:turn|step)?\\d{0,3}");
+  private static final Pattern NUMBERED = Pattern.compile("(?i)(?:turn|step)[ _]?(\\d{1,3})");
   private static final Pattern NEXT = Pattern.compile("next(?:turn|step)?|to");
   private static final Pattern PROBABILITY = Pattern.compile("probability|probabilities|prob|p");
   private static final Pattern WEIGHT = Pattern.compile("weights?|w|counts?");
@@ -49,25 +50,26 @@ final class Columns {
   Kind kind = Kind.MATRIX;
   boolean namedSteps;
   boolean inPercent;
+  boolean reordered;
 
   /** Throws if a name is unknown or given twice. */
   Columns(List<String> header) {
     boolean isMatrix = isMatrix(header);
+    boolean unlabelled = header.stream().noneMatch(name -> HISTORY.matcher(key(name)).matches());
     Map<Integer, Integer> ages = new HashMap<>();
     Set<String> seen = new HashSet<>();
     for (int column = 0; column < header.size(); column++) {
       String name = key(header.get(column));
-      Matcher past = HISTORY.matcher(name);
+
       Matcher turn = TURN.matcher(header.get(column));
       if (isMatrix && turn.matches()) {
         matrix.put(column, turn.group(1));
-      } else if (past.matches() || (isMatrix && column == 0)) {
+      } else if (HISTORY.matcher(name).matches() || (isMatrix && column == 0 && unlabelled)) {
         history.add(column);
-        ages.put(
-            column,
-            past.matches() && !past.group(1).isEmpty()
-                ? Integer.parseInt(past.group(1))
-                : Integer.MAX_VALUE);
+        Matcher numbered = NUMBERED.matcher(header.get(column));
+        if (numbered.matches()) {
+          ages.put(column, Integer.parseInt(numbered.group(1)));
+        }
         namedSteps |= name.contains("step");
       } else if (name.isEmpty()) {
         unnamed.add(column);
@@ -92,7 +94,12 @@ final class Columns {
             "the column " + Words.quote(header.get(column)) + " is given twice");
       }
     }
-    history.sort(Comparator.comparing(column -> ages.getOrDefault(column, 0)));
+    // Names such as prev2, prev1 count backwards, so only turn1 and step1 may overrule the order.
+    if (ages.size() == history.size()) {
+      List<Integer> asTyped = List.copyOf(history);
+      history.sort(Comparator.comparing(column -> ages.getOrDefault(column, 0)));
+      reordered = !history.equals(asTyped);
+    }
     if (!isMatrix && next < 0) {
       next = history.remove(history.size() - 1);
     }
@@ -125,13 +132,13 @@ final class Columns {
   }
 
   /**
-   * Labels, then two or more turns. A line of numbers alone is a header only if it counts from 0.
+   * Labels, and two or more turns. A line of numbers alone is a header only if it counts from 0.
    */
   private static boolean isMatrix(List<String> cells) {
     List<String> kept =
         cells.stream().filter(cell -> !REMARK.matcher(key(cell)).matches()).toList();
-    List<String> labels = kept.stream().takeWhile(cell -> !TURN.matcher(cell).matches()).toList();
-    List<String> turns = kept.subList(labels.size(), kept.size());
+    List<String> labels = kept.stream().filter(cell -> !TURN.matcher(cell).matches()).toList();
+    List<String> turns = kept.stream().filter(cell -> TURN.matcher(cell).matches()).toList();
     boolean numbers = turns.stream().anyMatch(cell -> cell.matches("\\d+"));
     boolean labelled =
         labels.stream()
@@ -142,7 +149,6 @@ final class Columns {
                         || label.matches(".*\\p{L}.*[\\\\/|].*"));
     return turns.size() >= 2
         && labelled
-        && turns.stream().allMatch(cell -> TURN.matcher(cell).matches())
         && Set.copyOf(turns).size() == turns.size()
         && (!labels.isEmpty()
             || !numbers

@@ -76,7 +76,7 @@ public final class TableReader {
         columns.namedSteps
             || columns.site >= 0
             || tokens.keySet().stream().anyMatch(TableText::isVector);
-    return new TableText(text.source(), columns.kind, steps, entries, dateNotes(entries, values));
+    return new TableText(text.source(), columns.kind, steps, entries, notes(entries, values));
   }
 
   /** Between spaces, what overflows belongs to the last cell, as in "25 %" or "1 - p". */
@@ -201,6 +201,17 @@ public final class TableReader {
     } catch (LatticewalkException fault) {
       throw text.fault(one.line(), String.valueOf(fault.getMessage()));
     }
+  }
+
+  private List<String> notes(List<Entry> entries, Set<String> values) {
+    List<String> notes = new ArrayList<>(dateNotes(entries, values));
+    if (columns.reordered) {
+      notes.add(
+          text.source()
+              + ": the history columns are taken in the order of their numbers, the lowest as the"
+              + " oldest");
+    }
+    return notes;
   }
 
   private List<String> dateNotes(List<Entry> entries, Set<String> values) {

@@ -25,6 +25,8 @@ public record TableValue(Expression expression, Rational rounding) {
               + "[-./ ]+\\d{1,4}(?:,?"
               + " \\d{4})?|(?:19|20)\\d\\d([-/.])\\d{1,2}\\1\\d{1,2}|\\d{1,2}([-/.])\\d{1,2}\\2(?:(?:19|20)\\d\\d|\\d\\d)|\\d{1,2}月\\d{1,2}日)(?:["
               + " T]\\d{1,2}:[\\d:.]+ ?[APMZ]*)?");
+  private static final Pattern MISSING =
+      Pattern.compile("(?i)#.*|nan|n/a|null|none|[-+]?inf(?:inity)?|(?-i:NA)");
   private static final Pattern DECIMAL =
       Pattern.compile("\\+?(\\d*+\\.?+\\d++(?:[eE][-+]?\\d++)?)\\s*(%?)");
 
@@ -39,6 +41,11 @@ public record TableValue(Expression expression, Rational rounding) {
           Words.quote(typed)
               + " is a date; a spreadsheet turns a fraction such as 1/2 into one. Format the column"
               + " as text and type the fraction again");
+    }
+    if (MISSING.matcher(text).matches()) {
+      throw new LatticewalkException(
+          Words.quote(typed)
+              + " marks a missing or failed value; give a number, or remove the row to make it 0");
     }
     Expression expression = Expression.parse(text);
     Matcher decimal = DECIMAL.matcher(text);
