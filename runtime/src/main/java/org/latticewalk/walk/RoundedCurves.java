@@ -8,10 +8,11 @@ import org.latticewalk.internal.number.Apfloats;
 import org.latticewalk.internal.number.Ball;
 import org.latticewalk.internal.solver.Accuracy;
 import org.latticewalk.internal.solver.Accuracy.Rounded;
-import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.solver.CurveSolver;
 
 /** Rounds the points of a solver's curves on demand. */
-record RoundedCurves(Accuracy.Supported<Solver.CurvePoints> points, int steps) implements Curves {
+record RoundedCurves(Accuracy.Supported<CurveSolver.CurvePoints> points, int steps)
+    implements Curves {
   @Override
   public int digits() {
     return points.digits();

@@ -80,7 +80,7 @@ public class Walk {
   /** The probability of each history in a long walk, to this many proven digits. */
   public final StationaryDistribution stationaryDistribution(int digits) {
     Limits.checkDigits(digits);
-    return new RoundedDistribution(solver().stationary(digits, listener), solver().space());
+    return new RoundedDistribution(solver().law().stationary(digits, listener), solver().space());
   }
 
   /**
@@ -89,7 +89,8 @@ public class Walk {
    */
   public final Apfloat autocorrelation(long lag, int digits) {
     Limits.checkDigits(digits);
-    Accuracy.Supported<List<Ball>> result = solver().autocorrelation(lag, digits, units, listener);
+    Accuracy.Supported<List<Ball>> result =
+        solver().finiteTime().autocorrelation(lag, digits, units, listener);
     return Apfloats.of(
         Accuracy.round(result.value().get(1), result.value().get(0), result.digits()).value());
   }
@@ -97,7 +98,7 @@ public class Walk {
   /** The autocorrelation and the mean-square displacement from 0 to this many steps. */
   public final Curves curves(int steps, int digits) {
     Limits.checkDigits(digits);
-    return new RoundedCurves(solver().curves(steps, digits, units, listener), steps);
+    return new RoundedCurves(solver().finiteTime().curves(steps, digits, units, listener), steps);
   }
 
   /** This walk with all lengths multiplied, by an exact number such as {@code "2.46e-10"}. */

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latticewalk.internal.number.Log2;
 import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Parallel;
+import org.latticewalk.internal.support.Words;
 
 /**
  * Each state's weights scaled to integers w with sum q, so that its probabilities are exactly w/q.
@@ -42,6 +44,13 @@ public final class IntegerRows {
   private IntegerRows(Layout layout, BigInteger[] wide) {
     this.layout = layout;
     this.narrow = null;
+    // Beside the weights, each component of a residual is then an object too.
+    double perState =
+        (layout.graph().dimension() + 2) * (100 + wide[0].bitLength() / 8.0)
+            + 64.0 * layout.graph().dimension();
+    Limits.checkHeap(
+        16.0 * wide.length + perState * layout.size(),
+        "a chain of " + Words.count(layout.size()) + " reduced states with long weights");
     this.wide = wide;
     this.wideSums = new BigInteger[layout.size()];
     this.sumBits =

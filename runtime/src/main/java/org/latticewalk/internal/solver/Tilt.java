@@ -16,7 +16,9 @@ import org.latticewalk.internal.number.Ball;
 import org.latticewalk.internal.number.Log2;
 import org.latticewalk.internal.number.Rational;
 import org.latticewalk.internal.support.Lazy;
+import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Parallel;
+import org.latticewalk.internal.support.Words;
 
 /**
  * Turns whole-path weights W into the chain that a long path follows: P(t|s) = W(s,t) r(t) / (λ
@@ -44,6 +46,9 @@ final class Tilt {
   Tilt(RecurrentClass recurrent) {
     this.recurrent = recurrent;
     this.layout = recurrent.layout();
+    Limits.checkHeap(
+        200.0 * layout.transitions() + 500.0 * layout.size(),
+        "weighing the whole paths of " + Words.count(layout.size()) + " reduced states");
     this.denominator = recurrent.weights().commonDenominator();
     this.weights = new BigInteger[layout.transitions()];
     Arrays.setAll(weights, e -> recurrent.weights().get(e).scaledBy(denominator));

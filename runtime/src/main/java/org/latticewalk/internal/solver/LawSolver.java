@@ -1,0 +1,56 @@
+package org.latticewalk.internal.solver;
+
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.number.Log2;
+import org.latticewalk.internal.solver.Accuracy.Supported;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+
+/** The stationary distribution of a whole chain, on which its classes must agree. */
+public final class LawSolver {
+  private final StateSpace space;
+  private final Classes classes;
+  private final double log2Uncertainty;
+
+  LawSolver(StateSpace space, Classes classes, double log2Uncertainty) {
+    this.space = space;
+    this.classes = classes;
+    this.log2Uncertainty = log2Uncertainty;
+  }
+
+  /** The probability of each symmetry class of histories that occurs, by its canonical state. */
+  public Supported<SortedMap<Integer, Ball>> stationary(int digits, ProgressListener listener) {
+    Limits.checkHeap(
+        space.size() * (400.0 + 2.0 * digits),
+        "the stationary distribution of " + Words.count(space.size()) + " states");
+    return Accuracy.reach(
+        digits,
+        log2Uncertainty,
+        bits -> stationaryAt(bits, listener),
+        law -> law.values().stream().mapToDouble(Accuracy::correctBits).min().orElseThrow());
+  }
+
+  private SortedMap<Integer, Ball> stationaryAt(int bits, ProgressListener listener) {
+    SortedMap<Integer, Ball> common = new TreeMap<>();
+    for (ClassSolver one : classes.leading(bits, listener)) {
+      int working = bits + (int) Log2.of(space.size());
+      StationaryLaw law = StationaryLaw.solve(one.chain(working, listener), working);
+      SortedMap<Integer, Ball> merged = new TreeMap<>();
+      for (int s = 0; s < one.recurrent().layout().size(); s++) {
+        merged.merge(
+            space.canonicalState(space.bonds(one.recurrent().original(s))),
+            law.probability(s),
+            Ball::add);
+      }
+      if (!common.isEmpty() && !common.keySet().equals(merged.keySet())) {
+        throw classes.notUnique("stationary distribution", one);
+      }
+      merged.forEach((state, probability) -> common.merge(state, probability, Ball::hull));
+    }
+    return common;
+  }
+}
