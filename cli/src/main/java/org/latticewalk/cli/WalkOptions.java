@@ -5,11 +5,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latticewalk.LatticewalkException;
 import org.latticewalk.PersistentWalk;
 import org.latticewalk.Weighting;
+import org.latticewalk.internal.geometry.Nets;
+import org.latticewalk.internal.geometry.StepGraph;
 import org.latticewalk.internal.support.Words;
 import org.latticewalk.walk.Table;
 import org.latticewalk.walk.Walk;
@@ -62,6 +66,7 @@ final class WalkOptions {
   private String tau = "1";
 
   private @Nullable WalkFactory factory;
+  private @Nullable PersistentWalk declared;
 
   /** The walk with the parameters of --set. An Apfloat parameter gets more than these digits. */
   Walk walk(int digits, Consumer<String> notes) {
@@ -75,11 +80,36 @@ final class WalkOptions {
   Walk walk(Map<String, String> more, int digits, Consumer<String> notes) {
     Map<String, String> values = settings();
     values.putAll(more);
+    Walk walk = load().create(values, digits, notes).withSpacing(spacing).withTau(tau);
+    return weighting == null ? walk : walk.withWeighting(weighting);
+  }
+
+  /** Reads and compiles the files, if that is still to do. */
+  WalkFactory load() {
     if (factory == null) {
       factory = newFactory();
     }
-    Walk walk = factory.create(values, digits, notes).withSpacing(spacing).withTau(tau);
-    return weighting == null ? walk : walk.withWeighting(weighting);
+    return factory;
+  }
+
+  /** The arguments of a walk with a table, for work that leaves its parameters open. */
+  record Tabled(Path file, StepGraph graph, Weighting weighting, String spacing, String tau) {}
+
+  /** Empty if the walk has a rule. */
+  Optional<Tabled> tabled() {
+    if (!files.isEmpty() || tableFile == null) {
+      load();
+    }
+    StepGraph graph =
+        declared == null
+            ? lattice.graph()
+            : Nets.stepGraph(declared.lattice(), declared.symmetry());
+    Weighting usual = declared == null ? Weighting.EACH_STEP : declared.weighting();
+    return Optional.ofNullable(tableFile)
+        .map(
+            file ->
+                new Tabled(
+                    file, graph, Objects.requireNonNullElse(weighting, usual), spacing, tau));
   }
 
   Map<String, String> settings() {
@@ -123,6 +153,7 @@ final class WalkOptions {
             compilation.fileNames(),
             "@PersistentWalk",
             "--walk ");
+    declared = declaration.getAnnotation(PersistentWalk.class);
     return new DeclaredWalk(compilation, declaration).factory(tableFile);
   }
 }
