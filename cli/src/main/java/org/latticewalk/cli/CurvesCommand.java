@@ -1,7 +1,88 @@
 package org.latticewalk.cli;
 
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.Curves;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.walk.Walk;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Reserves the name of a command that is being written. */
-@Command(hidden = true)
-final class CurvesCommand {}
+/** Prints the autocorrelation and the mean-square displacement against the number of steps. */
+@Command(
+    description =
+        "List the velocity autocorrelation and the mean-square displacement after n steps.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk curves Hopper.java --steps 50 --plot curves.svg",
+      "  latticewalk curves --lattice square --table turns.csv --digits 30 > curves.csv"
+    })
+final class CurvesCommand implements Callable<Integer> {
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "K",
+      description = "Another memory than the declared one.")
+  private @Nullable Integer memory;
+
+  @Option(names = "--steps", paramLabel = "N", description = "The greatest n (default 100).")
+  private int steps = 100;
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "Proven significant digits (default 15).")
+  private int digits = 15;
+
+  @Mixin private final Plot plot = new Plot();
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() {
+    Limits.checkDigits(digits);
+    Walk declared = options.walk(digits, console::note);
+    Walk walk = memory == null ? declared : declared.withMemory(memory);
+    Curves curves =
+        console.withProgress(listener -> walk.withProgress(listener).curves(steps, digits));
+    walk.notes().forEach(console::note);
+    if (curves.digits() < digits) {
+      console.note(
+          "the weights have limited precision, which supports " + curves.digits() + " digits");
+    }
+    Stream<List<String>> rows =
+        IntStream.rangeClosed(0, steps)
+            .mapToObj(
+                n ->
+                    List.of(
+                        String.valueOf(n),
+                        Output.number(curves.autocorrelation(n)),
+                        Output.number(curves.meanSquareDisplacement(n))));
+    Output.csv(
+        console.out(), Stream.concat(Stream.of(List.of("n", "autocorrelation", "msd")), rows));
+    if (plot.isWanted()) {
+      plot.write(
+          List.of(
+              panel("velocity autocorrelation", curves::autocorrelation),
+              panel("mean-square displacement", curves::meanSquareDisplacement)));
+    }
+    return 0;
+  }
+
+  private Panel panel(String name, IntFunction<Apfloat> curve) {
+    Panel panel = new Panel("steps n", name);
+    panel.line(
+        name,
+        IntStream.rangeClosed(0, steps).asDoubleStream().toArray(),
+        IntStream.rangeClosed(0, steps).mapToDouble(n -> curve.apply(n).doubleValue()).toArray());
+    return panel;
+  }
+}

@@ -1,7 +1,246 @@
 package org.latticewalk.cli;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.walk.Walk;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Reserves the name of a command that is being written. */
-@Command(hidden = true)
-final class SweepCommand {}
+/** Solves a walk at every point of a grid of parameters and memories. */
+@Command(
+    description = "List D over a range or grid of parameters, or of memories.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk sweep --lattice square --table turns.csv --vary p=0..1:0.05 --plot d.svg",
+      "  latticewalk sweep Hopper.java --memory 1..8 --digits 20",
+      "  latticewalk sweep Avoider.java --vary penalty=0.1..1:0.1 --memory 1,3,5"
+    })
+final class SweepCommand implements Callable<Integer> {
+  private static final int MOST_LINES = 14;
+  private static final int MOST_NOTES = 5;
+  private static final int DOUBLE_DIGITS = 17;
+  private static final int LEGEND_DIGITS = 6;
+
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME=VALUES",
+      description =
+          "A parameter with a range FROM..TO:STEP or a list, such as p=0..1:0.1 or w=1,2,5. Repeat"
+              + " it for a grid.")
+  private List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "VALUES",
+      description = "Memories to take, such as 1..8 or 3,5,7.")
+  private @Nullable String memories;
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "Proven significant digits. Without it, values are unproven estimates.")
+  private @Nullable Integer digits;
+
+  @Mixin private final Plot plot = new Plot();
+  @Mixin private final Console console = new Console();
+
+  private final List<SweepAxis> axes = new ArrayList<>();
+  private final Set<String> notes = new HashSet<>();
+
+  /** Empty until a point has been solved. */
+  private List<String> columns = List.of();
+
+  @Override
+  public Integer call() {
+    Limits.checkDigits(workingDigits());
+    readAxes();
+    int points = countPoints();
+    List<SweepRow> rows = new ArrayList<>();
+    // Rows wait for the first success: if there is none, the fault lies in the input as a whole.
+    int printed = 0;
+    for (int index = 0; index < points; index++) {
+      rows.add(solve(index, points));
+      while (!columns.isEmpty() && printed < rows.size()) {
+        print(printed, rows.get(printed++));
+      }
+      if (console.out().checkError()) {
+        return 0; // Nobody reads on, and Main reports that.
+      }
+    }
+    if (columns.isEmpty()) {
+      throw new LatticewalkException(
+          "every point fails; at " + label(0, 0) + ": " + rows.get(0).cell("note"));
+    }
+    long failed = rows.stream().filter(row -> row.cell("proven").isEmpty()).count();
+    if (failed > 0) {
+      console.note(failed + " of " + points + " points failed; the note column says why");
+    }
+    if (digits == null) {
+      console.note("these are unproven estimates; add --digits N for proven values");
+    }
+    if (plot.isWanted()) {
+      List<String> drawn = columns.contains("growth") ? List.of("ratio", "growth") : List.of("D");
+      plot.write(drawn.stream().map(column -> panel(column, rows)).toList());
+    }
+    return 0;
+  }
+
+  private int workingDigits() {
+    return Objects.requireNonNullElse(digits, DOUBLE_DIGITS);
+  }
+
+  private void readAxes() {
+    Set<String> names = new HashSet<>(options.settings().keySet());
+    for (String text : varied) {
+      List<String> parts = Words.split(text, "=");
+      if (parts.size() != 2 || parts.contains("")) {
+        throw new LatticewalkException(
+            "--vary " + Words.quote(text) + " is not of the form name=values, as in p=0..1:0.1");
+      }
+      if (!names.add(parts.get(0))) {
+        throw new LatticewalkException(
+            parts.get(0) + " is given twice; keep one --vary or --set for it");
+      }
+      axes.add(SweepAxis.parse(parts.get(0), parts.get(1)));
+    }
+    if (memories != null) {
+      SweepAxis axis = SweepAxis.parse("memory", memories);
+      if (!axis.values().stream().allMatch(value -> value.matches("\\d{1,9}"))) {
+        throw new LatticewalkException(
+            "--memory takes whole numbers from 0, not " + Words.quote(memories));
+      }
+      axes.add(axis);
+    }
+    if (axes.isEmpty()) {
+      throw new LatticewalkException(
+          "nothing varies; add --vary p=0..1:0.1 for a parameter, or --memory 1..8");
+    }
+  }
+
+  private int countPoints() {
+    double points =
+        axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b);
+    if (points > SweepAxis.MOST_POINTS) {
+      throw new LatticewalkException(
+          "the grid has more than "
+              + Words.count(SweepAxis.MOST_POINTS)
+              + " points; take greater steps");
+    }
+    if (plot.isWanted() && points / axes.get(0).values().size() > MOST_LINES) {
+      throw new LatticewalkException(
+          "--plot draws against "
+              + axes.get(0).name()
+              + ", with a line for each value of the rest, and can tell "
+              + MOST_LINES
+              + " lines apart; give the longest range first, or fewer values");
+    }
+    return (int) points;
+  }
+
+  /** The value of each axis at a point. The last axis runs fastest. */
+  private List<String> point(int index) {
+    Deque<String> values = new ArrayDeque<>();
+    for (int a = axes.size() - 1, rest = index; a >= 0; a--) {
+      List<String> choices = axes.get(a).values();
+      values.addFirst(choices.get(rest % choices.size()));
+      rest /= choices.size();
+    }
+    return List.copyOf(values);
+  }
+
+  private SweepRow solve(int index, int points) {
+    List<String> point = point(index);
+    Map<String, String> values = new HashMap<>();
+    IntStream.range(0, varied.size()).forEach(a -> values.put(axes.get(a).name(), point.get(a)));
+    options.load();
+    try {
+      Walk declared = options.walk(values, workingDigits(), this::noteOnce);
+      Walk walk =
+          memories == null
+              ? declared
+              : declared.withMemory(Integer.parseInt(point.get(varied.size())));
+      String place = "point " + (index + 1) + " of " + points + ", ";
+      SweepRow row =
+          console.withProgress(
+              listener ->
+                  solve(
+                      walk.withProgress((stage, done) -> listener.progress(place + stage, done))));
+      walk.notes().forEach(this::noteOnce);
+      if (columns.isEmpty()) {
+        columns = SweepRow.columns(walk);
+        printRow(axes.stream().map(SweepAxis::name), columns.stream());
+      }
+      return row;
+    } catch (LatticewalkException fault) {
+      return SweepRow.failed(fault);
+    }
+  }
+
+  private SweepRow solve(Walk walk) {
+    return digits == null
+        ? SweepRow.of(walk.estimate())
+        : SweepRow.of(walk.diffusion(digits), digits);
+  }
+
+  private void noteOnce(String note) {
+    if (notes.size() < MOST_NOTES && notes.add(note)) {
+      console.note(note);
+    }
+  }
+
+  private void print(int index, SweepRow row) {
+    int shown = Math.max(DOUBLE_DIGITS, workingDigits());
+    printRow(
+        point(index).stream().map(value -> SweepAxis.decimal(value, shown)),
+        columns.stream().map(row::cell));
+  }
+
+  private void printRow(Stream<String> point, Stream<String> results) {
+    Output.csv(console.out(), Stream.of(Stream.concat(point, results).toList()));
+  }
+
+  private String label(int index, int firstAxis) {
+    List<String> point = point(index);
+    return IntStream.range(firstAxis, axes.size())
+        .mapToObj(a -> axes.get(a).name() + " = " + SweepAxis.decimal(point.get(a), LEGEND_DIGITS))
+        .collect(Collectors.joining(", "));
+  }
+
+  private Panel panel(String column, List<SweepRow> rows) {
+    Panel panel = new Panel(axes.get(0).name(), column);
+    double[] x = axes.get(0).positions();
+    int lines = rows.size() / x.length;
+    Map<String, double[]> byLabel = new LinkedHashMap<>();
+    for (int line = 0; line < lines; line++) {
+      int first = line;
+      byLabel.put(
+          axes.size() == 1 ? column : label(line, 1),
+          IntStream.range(0, x.length)
+              .mapToDouble(i -> rows.get(first + i * lines).number(column))
+              .toArray());
+    }
+    byLabel.forEach((label, y) -> panel.line(label, x, y));
+    return panel;
+  }
+}
