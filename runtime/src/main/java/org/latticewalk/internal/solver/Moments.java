@@ -12,4 +12,5 @@ import org.latticewalk.Regime;
  * @param squaredStep the mean squared step length, as the factors of its square roots; empty unless
  *     the regime is diffusive
  */
-record Moments<T>(Regime regime, List<T> tensor, List<T> drift, Map<BigInteger, T> squaredStep) {}
+public record Moments<T>(
+    Regime regime, List<T> tensor, List<T> drift, Map<BigInteger, T> squaredStep) {}

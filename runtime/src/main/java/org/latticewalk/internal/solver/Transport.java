@@ -22,7 +22,7 @@ import org.latticewalk.internal.number.Surd;
 public record Transport<T>(Regime regime, T coefficient, T ratio, List<T> tensor, List<T> drift) {
 
   /** The few operations that the change to Cartesian axes needs. */
-  record Operations<T>(
+  public record Operations<T>(
       Function<Surd, T> constant,
       BinaryOperator<T> add,
       BinaryOperator<T> multiply,
@@ -36,7 +36,8 @@ public record Transport<T>(Regime regime, T coefficient, T ratio, List<T> tensor
     }
   }
 
-  static <T> Transport<T> of(Moments<T> moments, Cell cell, Units units, Operations<T> operations) {
+  public static <T> Transport<T> of(
+      Moments<T> moments, Cell cell, Units units, Operations<T> operations) {
     int d = cell.dimension();
     List<Point> basis = cell.basis();
     Surd diffusivity = units.diffusivity();
@@ -79,12 +80,12 @@ public record Transport<T>(Regime regime, T coefficient, T ratio, List<T> tensor
   }
 
   /** Every number, in a fixed order. */
-  List<T> numbers() {
+  public List<T> numbers() {
     return Stream.of(List.of(coefficient, ratio), tensor, drift).flatMap(List::stream).toList();
   }
 
   /** This with other numbers, in the order of {@link #numbers}. */
-  Transport<T> withNumbers(List<T> numbers) {
+  public <U> Transport<U> withNumbers(List<U> numbers) {
     return new Transport<>(
         regime,
         numbers.get(0),
