@@ -31,7 +31,7 @@ final class Panel {
     SeriesLines.DASH_DASH,
     SeriesLines.DOT_DOT
   };
-  private static final int MOST_MARKERS = 40;
+  private static final int MOST_MARKERS = 45;
   private static final int TICK_DIGITS = 10;
 
   private final XYChart chart = new XYChart(1, 1);
@@ -51,6 +51,7 @@ final class Panel {
     style.setAxisTitleFont(font.deriveFont(16f)).setAxisTickLabelsFont(font);
     style.setPlotGridLinesColor(new Color(0xe8e8e8)).setPlotGridLinesStroke(new BasicStroke(1));
     style.setErrorBarsColorSeriesColor(true).setMarkerSize(7);
+    style.setXAxisTickMarkSpacingHint(80);
   }
 
   /** Adds a line, with markers if its points are few. */
@@ -111,6 +112,12 @@ final class Panel {
             x -> whole && xUnit == 1 && x != Math.rint(x) ? " " : tick(x * xUnit))
         .setyAxisTickLabelsFormattingFunction(y -> tick(y * yUnit))
         .setLegendVisible(chart.getSeriesMap().size() > 1);
+    if (abscissas.size() > 2) {
+      // XChart puts ticks on evenly spaced data, round or not. An unseen point breaks the spacing.
+      double uneven =
+          (abscissas.first() + (abscissas.last() - abscissas.first()) / Math.PI) / xUnit;
+      chart.addSeries(" ", new double[] {uneven}, new double[] {Double.NaN}).setShowInLegend(false);
+    }
     chart.paint(graphics, width, height);
   }
 
