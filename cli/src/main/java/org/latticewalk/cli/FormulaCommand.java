@@ -1,7 +1,141 @@
 package org.latticewalk.cli;
 
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.Regime;
+import org.latticewalk.Weighting;
+import org.latticewalk.cli.formula.Derivation;
+import org.latticewalk.cli.formula.Formulas;
+import org.latticewalk.internal.solver.Transport;
+import org.latticewalk.internal.table.TableReader;
+import org.latticewalk.internal.table.TableText;
+import org.latticewalk.internal.text.TextFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Reserves the name of a command that is being written. */
-@Command(hidden = true)
-final class FormulaCommand {}
+/** Prints the results of a table as rational functions of its parameters. */
+@Command(
+    description =
+        "Derive the ratio, D, the tensor and the drift as formulas in a table's parameters.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading =
+        "%nHere --set, --spacing and --tau may hold names as well as numbers.%n%nExamples:%n",
+    footer = {
+      "  latticewalk formula --lattice square --table turns.csv",
+      "  latticewalk formula --lattice square --table turns.csv --set q=1-p --spacing a --tau tau",
+      "  latticewalk formula --lattice Net.java --table hops.csv --format sympy > hops.py"
+    })
+final class FormulaCommand implements Callable<Integer> {
+  private enum Language {
+    TEXT,
+    JSON,
+    LATEX,
+    SYMPY,
+    MATHEMATICA;
+
+    @Override
+    public String toString() {
+      return Converters.spelling(this);
+    }
+  }
+
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (default), json, latex, sympy or mathematica.")
+  private Language format = Language.TEXT;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Give up after this long (default 120).")
+  private int seconds = 120;
+
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() {
+    if (seconds < 1) {
+      throw new LatticewalkException("--time-limit must be 1 second or more, not " + seconds);
+    }
+    Formulas formulas = derive(tabledWalk());
+    formulas.notes().forEach(console::note);
+    PrintWriter out = console.out();
+    switch (format) {
+      case TEXT -> formulas.text().forEach(out::println);
+      case JSON -> Output.json(out, tree(formulas));
+      case LATEX -> formulas.latex().forEach(out::println);
+      case SYMPY -> formulas.sympy().forEach(out::println);
+      case MATHEMATICA -> formulas.mathematica().forEach(out::println);
+    }
+    return 0;
+  }
+
+  private WalkOptions.Tabled tabledWalk() {
+    WalkOptions.Tabled walk =
+        options
+            .tabled()
+            .orElseThrow(
+                () ->
+                    new LatticewalkException(
+                        "a @Weight method computes with numbers, so it yields no formula; write its"
+                            + " weights as names in a table ('latticewalk template' prints the"
+                            + " rows), or take numbers from 'latticewalk sweep'"));
+    if (walk.weighting() == Weighting.WHOLE_PATH) {
+      throw new LatticewalkException(
+          "whole-path weighting has no rational formula: its results depend on the growth, a root"
+              + " of a polynomial; take numbers from 'latticewalk sweep' instead");
+    }
+    return walk;
+  }
+
+  private Formulas derive(WalkOptions.Tabled walk) {
+    TableText table = TableReader.read(TextFiles.open(walk.file()), walk.file().toString());
+    Function<ProgressListener, Formulas> work =
+        listener ->
+            new Derivation(table, walk.graph(), options.settings(), walk.spacing(), walk.tau())
+                .derive(listener);
+    return console
+        .withProgress(listener -> TimeLimit.run(seconds, listener, work))
+        .orElseThrow(
+            () ->
+                new LatticewalkException(
+                    "no formula within "
+                        + seconds
+                        + " s, and it may be very long. Fix some parameters with --set, shorten the"
+                        + " memory, raise --time-limit, or take numbers from 'latticewalk sweep'"));
+  }
+
+  private static JsonObject tree(Formulas formulas) {
+    Transport<String> texts = formulas.plain();
+    boolean finite = texts.regime() != Regime.BALLISTIC;
+    int d = texts.drift().size();
+    Map<String, @Nullable Object> tree = new LinkedHashMap<>();
+    tree.put("regime", Converters.spelling(texts.regime()));
+    tree.put("parameters", formulas.parameters());
+    tree.put("D", finite ? texts.coefficient() : null);
+    tree.put("ratio", finite ? texts.ratio() : null);
+    tree.put(
+        "tensor",
+        finite
+            ? IntStream.range(0, d)
+                .mapToObj(i -> texts.tensor().subList(i * d, (i + 1) * d))
+                .toList()
+            : null);
+    tree.put("drift", texts.drift());
+    return new GsonBuilder().serializeNulls().create().toJsonTree(tree).getAsJsonObject();
+  }
+}

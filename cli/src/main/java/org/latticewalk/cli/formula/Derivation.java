@@ -1,0 +1,176 @@
+package org.latticewalk.cli.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.geometry.Cell;
+import org.latticewalk.internal.geometry.StepGraph;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.solver.Moments;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.solver.Transport;
+import org.latticewalk.internal.solver.Units;
+import org.latticewalk.internal.table.TableText;
+
+/** The way from a table to its formulas. It stops soon after its thread is interrupted. */
+public final class Derivation {
+  private static final int CHECKED_DIGITS = 50;
+
+  private final Symbols symbols;
+  private final Scale spacing;
+  private final Scale tau;
+  private final Cell cell;
+  private final SymbolicChain chain;
+
+  /** Takes texts that replace parameters. These, the spacing and tau may hold names too. */
+  public Derivation(
+      TableText table, StepGraph graph, Map<String, String> settings, String spacing, String tau) {
+    Expression length = Expression.parse(spacing);
+    Expression time = Expression.parse(tau);
+    Set<String> used = new LinkedHashSet<>(table.parameters());
+    used.addAll(length.parameters());
+    used.addAll(time.parameters());
+    this.symbols = new Symbols(used, settings);
+    this.spacing = Scale.of("spacing", length, symbols);
+    this.tau = Scale.of("tau", time, symbols);
+    this.cell = graph.net().cell();
+    this.chain = new SymbolicChain(table, graph, symbols, List.of(length, time));
+  }
+
+  public Formulas derive(ProgressListener listener) {
+    Solver solver = chain.solver();
+    Sample sample = chain.sample();
+    // The numbers come first, as they show a table's faults soonest.
+    Optional<Transport<Ball>> numbers =
+        sample.isWalk()
+            ? Optional.of(sample.explaining(symbols.names(), () -> solve(solver, listener)))
+            : Optional.empty();
+    List<Moments<Fraction>> classes =
+        solver.recurrentClasses().stream()
+            .map(recurrent -> ClassMoments.of(chain, recurrent, listener))
+            .toList();
+    Variables variables = new Variables(symbols.names(), radicands(classes));
+    List<Transport<Fraction>> results =
+        classes.stream().map(moments -> cartesian(moments, variables)).distinct().toList();
+    if (results.size() > 1) {
+      throw new LatticewalkException(
+          "the walk has closed classes of histories with different formulas, so the answer depends"
+              + " on where it starts. Allow a step that joins the classes, or keep the rows of one"
+              + " class only");
+    }
+    listener.progress("factoring", 0);
+    Factoriser factoriser = new Factoriser();
+    Transport<Factored> factored =
+        results
+            .get(0)
+            .withNumbers(results.get(0).numbers().stream().map(factoriser::factor).toList());
+    listener.progress("checking", 0);
+    numbers.ifPresent(truth -> check(factored, variables, truth));
+    return new Formulas(factored, variables, notes());
+  }
+
+  private Transport<Ball> solve(Solver solver, ProgressListener listener) {
+    Map<String, Surd> values = chain.sample().values();
+    Units units = new Units(spacing.text().value(values), tau.text().value(values));
+    return solver.diffusion(CHECKED_DIGITS, units, listener).value().transport();
+  }
+
+  /** The square roots that the change to Cartesian axes will ask for, from a dry run. */
+  private List<BigInteger> radicands(List<Moments<Fraction>> classes) {
+    Set<BigInteger> radicands = new TreeSet<>();
+    Function<Surd, Fraction> collect =
+        value -> {
+          radicands.addAll(value.terms().keySet());
+          return symbols.constant(Rational.ONE);
+        };
+    BinaryOperator<Fraction> skip = (left, right) -> left;
+    classes.forEach(
+        moments ->
+            Transport.of(
+                moments, cell, units(), new Transport.Operations<>(collect, skip, skip, skip)));
+    radicands.remove(BigInteger.ONE);
+    return List.copyOf(radicands);
+  }
+
+  private Units units() {
+    return new Units(spacing.number(), tau.number());
+  }
+
+  private Transport<Fraction> cartesian(Moments<Fraction> moments, Variables variables) {
+    UnaryOperator<Fraction> extend = value -> value.extended(variables.radicands().size());
+    Map<BigInteger, Fraction> squaredStep = new TreeMap<>(moments.squaredStep());
+    squaredStep.replaceAll((radicand, value) -> extend.apply(value));
+    Fraction length = extend.apply(spacing.function());
+    Transport<Fraction> plain =
+        Transport.of(
+            new Moments<>(
+                moments.regime(),
+                moments.tensor().stream().map(extend).toList(),
+                moments.drift().stream().map(extend).toList(),
+                squaredStep),
+            cell,
+            units(),
+            new Transport.Operations<>(
+                value -> variables.constant(value, length),
+                Fraction::add,
+                Fraction::multiply,
+                Fraction::divide));
+    Fraction speed = length.divide(extend.apply(tau.function()));
+    Fraction diffusivity = speed.multiply(length);
+    return new Transport<>(
+        plain.regime(),
+        plain.coefficient().multiply(diffusivity),
+        plain.ratio(),
+        plain.tensor().stream().map(diffusivity::multiply).toList(),
+        plain.drift().stream().map(speed::multiply).toList());
+  }
+
+  /** Reads the formulas back from their text, so that the check covers their spelling too. */
+  private void check(Transport<Factored> formulas, Variables variables, Transport<Ball> truth) {
+    Notation notation = new PlainNotation(variables);
+    Map<Factored, Ball> values = new HashMap<>();
+    List<Factored> claims = formulas.numbers();
+    List<Ball> numbers = truth.numbers();
+    for (int i = 0; i < claims.size(); i++) {
+      Ball value =
+          values.computeIfAbsent(
+              claims.get(i),
+              claim ->
+                  Expression.parse(notation.write(claim))
+                      .value(chain.sample().values())
+                      .toBall(8 * CHECKED_DIGITS));
+      if (formulas.regime() != truth.regime() || !value.overlaps(numbers.get(i))) {
+        throw new IllegalStateException(
+            "a formula differs from the numerical solution at " + chain.sample().values());
+      }
+    }
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>(chain.notes());
+    if (!symbols.names().isEmpty()) {
+      notes.add("this holds for generic parameters; where a cell becomes 0, use --set");
+    }
+    if (!chain.sample().isWalk()) {
+      notes.add(
+          "no values were found that make every cell positive, so the formula is unchecked and may"
+              + " describe no walk");
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,66 @@
+package org.latticewalk.cli.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.latticewalk.Regime;
+import org.latticewalk.internal.solver.Transport;
+
+/** Wolfram Language input that defines ratio, diffusion, tensor and drift. */
+final class MathematicaNotation extends Notation {
+  /** Built-in names start with a capital, but none is a capital and digits, or one of these. */
+  private static final Pattern FREE_CAPITAL = Pattern.compile("[A-Z]\\d+|[ABFGHJLMP-Z]");
+
+  private static final Set<String> RESULTS = Set.of("ratio", "diffusion", "tensor", "drift");
+
+  private final List<String> identifiers;
+
+  MathematicaNotation(Variables variables) {
+    super(variables);
+    this.identifiers = identifiers(variables.parameters(), MathematicaNotation::allowed, "$");
+  }
+
+  /** An underscore would make a pattern, and π is a constant. */
+  private static String allowed(String name) {
+    String joined = name.replaceFirst("^_", "x").replace("_", "").replace("π", "pi");
+    String lowered =
+        joined.matches("[A-Z].*") && !FREE_CAPITAL.matcher(joined).matches()
+            ? Character.toLowerCase(joined.charAt(0)) + joined.substring(1)
+            : joined;
+    return RESULTS.contains(lowered) ? lowered + "$" : lowered;
+  }
+
+  @Override
+  List<String> lines(Transport<Factored> results) {
+    List<String> lines = new ArrayList<>();
+    IntStream.range(0, identifiers.size())
+        .filter(i -> !identifiers.get(i).equals(parameters().get(i)))
+        .forEach(
+            i ->
+                lines.add(
+                    "(* " + identifiers.get(i) + " stands for " + parameters().get(i) + " *)"));
+    Transport<String> texts = write(results);
+    if (results.regime() == Regime.BALLISTIC) {
+      lines.add("(* " + BALLISTIC + " *)");
+    } else {
+      lines.add("ratio = " + texts.ratio() + ";");
+      lines.add("diffusion = " + texts.coefficient() + ";");
+      lines.add("tensor = " + matrix(texts, "{", "}") + ";");
+    }
+    lines.add("drift = " + list(texts.drift(), "{", "}") + ";");
+    return lines;
+  }
+
+  @Override
+  String parameter(int index) {
+    return identifiers.get(index);
+  }
+
+  @Override
+  String root(BigInteger radicand) {
+    return "Sqrt[" + radicand + "]";
+  }
+}
