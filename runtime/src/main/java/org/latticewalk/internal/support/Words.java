@@ -1,6 +1,8 @@
 package org.latticewalk.internal.support;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +25,22 @@ public final class Words {
     return bytes < 1e9
         ? String.format(Locale.ROOT, "%.0f MB", Math.ceil(bytes / 1e6))
         : String.format(Locale.ROOT, "%.1f GB", bytes / 1e9);
+  }
+
+  /** A measured number, to four digits. */
+  public static String rounded(double value) {
+    return rounded(value, 4);
+  }
+
+  /** A measured number to at most this many digits, spelled so that it can be typed back. */
+  public static String rounded(double value, int digits) {
+    if (!Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal number = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(value) >= 1 && Math.abs(value) < 1e15
+        ? number.toPlainString()
+        : number.toString().replace("E+", "e").replace('E', 'e');
   }
 
   /** A user's text in quotes, on one line and cut to a readable length. */

@@ -93,14 +93,7 @@ public final class TableReader {
     if (row.cell(width).startsWith("#")) {
       return row;
     }
-    throw text.fault(
-        row.line(),
-        Words.quote(String.join(String.valueOf(text.delimiter()), row.cells()))
-            + " has "
-            + row.cells().size()
-            + " cells, but the header has "
-            + width
-            + (text.delimiter() == ',' ? "; between commas, a decimal comma needs quotes" : ""));
+    throw text.overlong(row, width);
   }
 
   private void add(Row row, long index) {

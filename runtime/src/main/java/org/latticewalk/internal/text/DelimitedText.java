@@ -40,6 +40,8 @@ public final class DelimitedText implements AutoCloseable {
   private final Header header;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
+  private boolean headerIsData;
+  private @Nullable Row pending;
 
   private DelimitedText(String source, Header header, Reader lines) throws IOException {
     this.source = source;
@@ -88,11 +90,24 @@ public final class DelimitedText implements AutoCloseable {
     }
   }
 
-  /** A header in a comment, as NumPy writes it, counts if there is no other. */
+  /** The same for a text whose columns the caller knows: the first row stands in for the header. */
+  public static DelimitedText openWithoutHeader(
+      Reader text, String source, Predicate<List<String>> isRow, String expected) {
+    DelimitedText rows = open(text, source, isRow, expected);
+    rows.headerIsData = true;
+    rows.pending = rows.header();
+    return rows;
+  }
+
+  /**
+   * A header in a comment, as NumPy writes it, counts if there is no other. Words between spaces
+   * are a title if a header with another delimiter follows.
+   */
   private static @Nullable Header findHeader(
       BufferedReader lines, List<String> head, Predicate<List<String>> isHeader)
       throws IOException {
     Header commented = null;
+    Header spaced = null;
     for (int titles = 0; titles < MOST_TITLE_LINES; ) {
       String line = lines.readLine();
       if (line == null) {
@@ -107,13 +122,16 @@ public final class DelimitedText implements AutoCloseable {
               isHeader);
       if (DataLines.isComment(text)) {
         commented = header != null ? header : commented;
-      } else if (header != null) {
+      } else if (header != null && header.delimiter() != ' ') {
         return header;
+      } else if (spaced != null && !text.isBlank()) {
+        break;
       } else if (!text.isBlank()) {
+        spaced = header;
         titles++;
       }
     }
-    return commented;
+    return spaced != null ? spaced : commented;
   }
 
   private static @Nullable Header asHeader(
@@ -196,12 +214,19 @@ public final class DelimitedText implements AutoCloseable {
 
   /** The next row that holds anything, or null at the end. */
   public @Nullable Row next() {
+    if (pending != null) {
+      Row first = pending;
+      pending = null;
+      return first;
+    }
     long lastLine = parser.getCurrentLineNumber();
     try {
       while (records.hasNext()) {
         List<String> cells = cells(records.next(), delimiter());
         // A lone end-of-file mark is what old DOS programs append.
-        if (!cells.isEmpty() && !cells.equals(header().cells()) && !cells.get(0).equals("\u001a")) {
+        if (!cells.isEmpty()
+            && (headerIsData || !cells.equals(header().cells()))
+            && !cells.get(0).equals("\u001a")) {
           return new Row(header().line() + parser.getCurrentLineNumber(), cells);
         }
       }
@@ -213,6 +238,18 @@ public final class DelimitedText implements AutoCloseable {
       }
       throw TextFiles.unreadable(source, Objects.requireNonNull(fault.getCause()));
     }
+  }
+
+  /** The error for a row with more cells than there are columns. */
+  public LatticewalkException overlong(Row row, int columns) {
+    return fault(
+        row.line(),
+        Words.quote(String.join(String.valueOf(delimiter()), row.cells()))
+            + " has "
+            + row.cells().size()
+            + " cells, but the header has "
+            + columns
+            + (delimiter() == ',' ? "; between commas, a decimal comma needs quotes" : ""));
   }
 
   /** An error at a line of this text. */
