@@ -1,7 +1,111 @@
 package org.latticewalk.cli;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.geometry.Embedding;
+import org.latticewalk.walk.Simulation;
+import org.latticewalk.walk.Walk;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Reserves the name of a command that is being written. */
-@Command(hidden = true)
-final class SimulateCommand {}
+/** Prints random tracks of a walk. */
+@Command(
+    description = "Print random tracks of a walk as CSV, which 'fit' reads.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk simulate Hopper.java --steps 100000 > tracks.csv",
+      "  latticewalk simulate --lattice square --table turns.csv --particles 50 --seed 7"
+    })
+final class SimulateCommand implements Callable<Integer> {
+  /** Positions are printed to this many digits of the shortest bond. */
+  private static final int RESOLVED_DIGITS = 6;
+
+  private static final int ROWS_PER_CHECK = 1 << 13;
+
+  @Mixin private final WalkOptions options = new WalkOptions();
+
+  @Mixin private final MemoryOption memory = new MemoryOption();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "The steps of each track (default 1000).")
+  private long steps = 1000;
+
+  @Option(
+      names = "--particles",
+      paramLabel = "N",
+      converter = Count.class,
+      description = "The number of tracks (default 1).")
+  private long particles = 1;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Chooses the random numbers (default 1).")
+  private long seed = 1;
+
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() {
+    Walk declared = options.walk(17, console::note);
+    Walk walk = memory.applyTo(declared);
+    Simulation simulation = walk.simulation(seed);
+    int decimals = decimals(walk, simulation);
+    List<String> header = new ArrayList<>(List.of("particle", "frame"));
+    IntStream.range(0, walk.dimension())
+        .forEach(
+            a -> header.add(walk.dimension() <= 3 ? "xyz".substring(a, a + 1) : "x" + (a + 1)));
+    Output.csv(console.out(), Stream.of(header));
+    return console.withProgress(listener -> print(simulation, decimals, listener));
+  }
+
+  /** Takes the scale from a step, as the spacing may be anything. */
+  private static int decimals(Walk walk, Simulation simulation) {
+    List<double[]> ends = simulation.track(0, 1).toList();
+    double[] step = new double[walk.dimension()];
+    Arrays.setAll(step, a -> ends.get(1)[a] - ends.get(0)[a]);
+    return RESOLVED_DIGITS - (int) Math.round(StrictMath.log10(Embedding.length(step)));
+  }
+
+  private int print(Simulation simulation, int decimals, ProgressListener listener) {
+    double scale = StrictMath.pow(10, decimals);
+    StringBuilder rows = new StringBuilder();
+    long written = 0;
+    for (long particle = 0; particle < particles; particle++) {
+      Iterator<double[]> positions = simulation.track(particle, steps).iterator();
+      for (long frame = 0; positions.hasNext(); frame++) {
+        rows.append(particle).append(',').append(frame);
+        for (double coordinate : positions.next()) {
+          BigDecimal rounded =
+              BigDecimal.valueOf(Math.round(coordinate * scale), decimals).stripTrailingZeros();
+          rows.append(',').append(decimals > 9 ? Output.number(rounded) : rounded.toPlainString());
+        }
+        rows.append('\n');
+        if (++written % ROWS_PER_CHECK == 0) {
+          listener.progress(
+              "simulating", (double) written / (double) particles / ((double) steps + 1));
+          console.out().append(rows);
+          rows.setLength(0);
+          if (console.out().checkError()) {
+            return 0; // The reader has gone, which Main reports.
+          }
+        }
+      }
+    }
+    console.out().append(rows);
+    return 0;
+  }
+}

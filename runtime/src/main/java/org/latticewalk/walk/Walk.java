@@ -22,13 +22,10 @@ import org.latticewalk.internal.chain.Rule;
 import org.latticewalk.internal.geometry.Nets;
 import org.latticewalk.internal.number.Apfloats;
 import org.latticewalk.internal.number.Ball;
-import org.latticewalk.internal.number.Expression;
-import org.latticewalk.internal.number.Surd;
 import org.latticewalk.internal.solver.Accuracy;
 import org.latticewalk.internal.solver.Solver;
 import org.latticewalk.internal.solver.Units;
 import org.latticewalk.internal.support.Limits;
-import org.latticewalk.internal.support.Words;
 import org.latticewalk.spi.Kernel;
 import org.latticewalk.spi.StateIndex;
 
@@ -101,10 +98,18 @@ public class Walk {
     return new RoundedCurves(solver().finiteTime().curves(steps, digits, units, listener), steps);
   }
 
+  /**
+   * Random tracks of this walk, the same for the same seed. It needs weights normalised at each
+   * step.
+   */
+  public final Simulation simulation(long seed) {
+    return new Simulation(this, seed);
+  }
+
   /** This walk with all lengths multiplied, by an exact number such as {@code "2.46e-10"}. */
   public final Walk withSpacing(String spacing) {
     return new Walk(
-        model, new Units(positive("spacing", spacing), units.tau()), fullChain, listener);
+        model, new Units(Units.positive("spacing", spacing), units.tau()), fullChain, listener);
   }
 
   /**
@@ -112,7 +117,8 @@ public class Walk {
    * 1.
    */
   public final Walk withTau(String tau) {
-    return new Walk(model, new Units(units.spacing(), positive("tau", tau)), fullChain, listener);
+    return new Walk(
+        model, new Units(units.spacing(), Units.positive("tau", tau)), fullChain, listener);
   }
 
   /** The same rule or table at another memory. Generated kernels serve only the declared one. */
@@ -193,14 +199,6 @@ public class Walk {
 
   private Walk with(Model.Shape shape) {
     return new Walk(new Model(shape, model.rule()), units, fullChain, listener);
-  }
-
-  private static Surd positive(String name, String text) {
-    Surd value = Expression.parse(text).value();
-    if (value.signum() <= 0) {
-      throw new LatticewalkException(name + " must be positive, not " + Words.quote(text));
-    }
-    return value;
   }
 
   /**

@@ -1,0 +1,101 @@
+package org.latticewalk.internal.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.chain.RecurrentClass;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.number.Ball;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.support.Words;
+
+/** Places walkers in the stationary ensemble that has the walk's symmetry. Immutable. */
+public final class Ensemble {
+  /** Past this many reduced states, solving for their probabilities would outlast a simulation. */
+  private static final int MOST_SOLVED = 100_000;
+
+  private static final int BURN_IN = 1000;
+  private static final int ATTEMPTS = 10_000;
+
+  private final StateSpace space;
+  private final Function<UniformRandomProvider, Integer> states;
+  private final boolean stationary;
+
+  private Ensemble(
+      StateSpace space, Function<UniformRandomProvider, Integer> states, boolean stationary) {
+    this.space = space;
+    this.states = states;
+    this.stationary = stationary;
+  }
+
+  /** The solver is asked only where to start, and only about a small chain. */
+  public static Ensemble of(StateSpace space, Supplier<Solver> solver, ProgressListener listener) {
+    if (space.size() > MOST_SOLVED) {
+      return new Ensemble(space, random -> random.nextInt(space.size()), false);
+    }
+    List<RecurrentClass> classes = solver.get().recurrentClasses();
+    if (classes.size() > 1) {
+      return new Ensemble(
+          space,
+          random -> {
+            RecurrentClass chosen = classes.get(random.nextInt(classes.size()));
+            return chosen.original(random.nextInt(chosen.layout().size()));
+          },
+          false);
+    }
+    NavigableMap<Double, Integer> byShareBefore = new TreeMap<>();
+    double total = 0;
+    for (Map.Entry<Integer, Ball> state :
+        solver.get().law().stationary(8, listener).value().entrySet()) {
+      byShareBefore.put(total, state.getKey());
+      total += state.getValue().doubleValue();
+    }
+    double whole = total;
+    return new Ensemble(
+        space,
+        random ->
+            Objects.requireNonNull(byShareBefore.floorEntry(whole * random.nextDouble()))
+                .getValue(),
+        true);
+  }
+
+  public void place(Walker walker, UniformRandomProvider random) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      int operation = random.nextInt(space.graph().group().order());
+      walker.place(
+          Arrays.stream(space.bonds(states.apply(random)))
+              .map(bond -> space.graph().image(operation, bond))
+              .toArray());
+      if (stationary || burnIn(walker, random)) {
+        return;
+      }
+    }
+    throw new LatticewalkException(
+        "none of "
+            + Words.count(ATTEMPTS)
+            + " random histories let the walk go on; give more histories a row or a weight");
+  }
+
+  /**
+   * False if the walker sticks while it still remembers its made-up start, which a real walk may
+   * never enter. The length is random so that a periodic walk starts in any phase.
+   */
+  private boolean burnIn(Walker walker, UniformRandomProvider random) {
+    int length = BURN_IN + random.nextInt(BURN_IN);
+    for (int n = 0; n < length; n++) {
+      if (n <= 2 * space.memory() && walker.isStuck()) {
+        return false;
+      }
+      walker.step(random);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,141 @@
+package org.latticewalk.internal.simulation;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.chain.Palette;
+import org.latticewalk.internal.chain.PathSteps;
+import org.latticewalk.internal.chain.Rule;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.geometry.Net;
+import org.latticewalk.internal.number.Rational;
+import org.latticewalk.internal.support.Parallel;
+
+/**
+ * Steps along real bonds and asks the rule itself about each real history, so that it shares
+ * neither frames nor twists with the solver. For one thread.
+ */
+public final class Walker {
+  private static final int MOST_KEPT = 1 << 18;
+
+  /** A history with the rule's answer, and the kept histories that follow it. */
+  private static final class Junction {
+    final int[] history;
+    final int[] exits;
+    final double[] cumulative;
+    final @Nullable Junction[] following;
+    boolean kept;
+
+    Junction(int[] history, int[] exits, double[] cumulative) {
+      this.history = history;
+      this.exits = exits;
+      this.cumulative = cumulative;
+      this.following = new Junction[exits.length];
+    }
+  }
+
+  private final StateSpace space;
+  private final Net net;
+  private final Rule rule;
+  private final PathSteps steps;
+  private final Palette palette = new Palette();
+  private final Palette.Coder coder = palette.newCoder();
+  private final Map<Integer, Double> weights = new HashMap<>();
+  private final Map<IntBuffer, Junction> junctions = new HashMap<>();
+  private Junction here = new Junction(new int[0], new int[0], new double[0]);
+
+  public Walker(StateSpace space, Rule rule) {
+    this.space = space;
+    this.net = space.graph().net();
+    this.rule = rule;
+    this.steps = space.newSteps();
+  }
+
+  /** Takes the remembered bonds, oldest first; without memory, the one bond that led here. */
+  void place(int[] history) {
+    here = junction(history);
+  }
+
+  /** The site of the cell on which the walker stands. */
+  public int site() {
+    return net.bonds().get(here.history[here.history.length - 1]).to();
+  }
+
+  boolean isStuck() {
+    return here.cumulative[here.exits.length - 1] == 0;
+  }
+
+  /** Takes a step, and returns its bond. */
+  public int step(UniformRandomProvider random) {
+    if (isStuck()) {
+      throw new LatticewalkException(
+          "the walk reached the history with "
+              + space.describe(here.history)
+              + ", which has no way on: every next step has weight 0. Give that history a row or a"
+              + " weight");
+    }
+    double draw = random.nextDouble() * here.cumulative[here.exits.length - 1];
+    int exit = 0;
+    while (here.cumulative[exit] <= draw) {
+      exit++;
+    }
+    int bond = here.exits[exit];
+    Junction next = here.following[exit];
+    if (next == null) {
+      int[] history = Arrays.copyOfRange(here.history, 1, here.history.length + 1);
+      history[history.length - 1] = bond;
+      next = junction(history);
+      if (next.kept) {
+        here.following[exit] = next;
+      }
+    }
+    here = next;
+    return bond;
+  }
+
+  private Junction junction(int[] history) {
+    Junction junction = junctions.get(IntBuffer.wrap(history));
+    if (junction == null) {
+      Parallel.checkInterrupt();
+      int[] exits = net.outgoing(net.bonds().get(history[history.length - 1]).to());
+      junction = new Junction(history, exits, cumulativeWeights(history, exits));
+      junction.kept = junctions.size() < MOST_KEPT;
+      if (junction.kept) {
+        junctions.put(IntBuffer.wrap(history), junction);
+      }
+    }
+    return junction;
+  }
+
+  private double[] cumulativeWeights(int[] history, int[] exits) {
+    for (int i = 0; i < space.memory(); i++) {
+      steps.set(i, history[i]);
+    }
+    int[] codes = new int[exits.length];
+    double[] row = new double[exits.length];
+    double greatest = 0;
+    for (int j = 0; j < exits.length; j++) {
+      steps.set(space.memory(), exits[j]);
+      codes[j] = rule.codeOrExplain(steps, coder, space);
+      row[j] =
+          codes[j] >= 0
+              ? codes[j]
+              : weights.computeIfAbsent(codes[j], code -> palette.value(code).doubleValue());
+      greatest = Math.max(greatest, row[j]);
+    }
+    if (greatest < 1e-200 || greatest > 1e200) {
+      // Weights may lie outside the range of a double, though their quotients do not.
+      Rational sum =
+          Arrays.stream(codes).mapToObj(palette::value).reduce(Rational.ZERO, Rational::add);
+      Arrays.setAll(row, j -> sum.isZero() ? 0 : palette.value(codes[j]).divide(sum).doubleValue());
+    }
+    for (int j = 1; j < row.length; j++) {
+      row[j] += row[j - 1];
+    }
+    return row;
+  }
+}

@@ -1,0 +1,121 @@
+package org.latticewalk.internal.statistics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.Measurement;
+
+/**
+ * Measures how tracks spread, at lags 1, 2, 4, ... at once, in memory that grows only as the
+ * logarithm of their length.
+ */
+public final class Spreading {
+  private static final double AGREEMENT_WITH_NEXT = 2;
+
+  /** Wider, because one of many longer lags would otherwise dissent by chance. */
+  private static final double AGREEMENT_WITH_LATER = 4;
+
+  private final int dimension;
+  private final long pairsPerRun;
+  private final List<BlockPairs> levels = new ArrayList<>();
+  private double squares;
+  private long steps;
+
+  private Spreading(int dimension, long pairsPerRun) {
+    this.dimension = dimension;
+    this.pairsPerRun = pairsPerRun;
+  }
+
+  /** For many tracks, each of which goes whole into one batch. */
+  public static Spreading ofManyTracks(int dimension) {
+    return new Spreading(dimension, Long.MAX_VALUE);
+  }
+
+  /** For any number of tracks, which are cut into runs several times as long as the lag. */
+  public static Spreading ofAnyTracks(int dimension) {
+    return new Spreading(dimension, 8);
+  }
+
+  public Track newTrack() {
+    return new Track(0);
+  }
+
+  /** One track's blocks of one length; two of them make a block of the next length. */
+  public final class Track {
+    private final int level;
+    private final BlockPairs pairs;
+    private final double[] previous = new double[dimension];
+    private final double[] joined = new double[dimension];
+    private long blocks;
+    private int batch;
+    private @Nullable Track longer;
+
+    private Track(int level) {
+      if (level == levels.size()) {
+        levels.add(new BlockPairs(dimension, 1L << level));
+      }
+      this.level = level;
+      this.pairs = levels.get(level);
+    }
+
+    public void add(double[] displacement) {
+      if (level == 0) {
+        steps++;
+        for (double component : displacement) {
+          squares += component * component;
+        }
+      }
+      if (blocks > 0) {
+        if ((blocks - 1) % pairsPerRun == 0) {
+          batch = pairs.startRun();
+        }
+        pairs.add(batch, previous, displacement);
+      }
+      if (++blocks % 2 == 0) {
+        for (int a = 0; a < dimension; a++) {
+          joined[a] = previous[a] + displacement[a];
+        }
+        if (longer == null) {
+          longer = new Track(level + 1);
+        }
+        longer.add(joined);
+      }
+      System.arraycopy(displacement, 0, previous, 0, dimension);
+    }
+  }
+
+  /**
+   * The slope at four times the first lag that agrees with all longer ones; twice is too few, as
+   * correlations that oscillate can make two lags agree by accident. Empty if the tracks are too
+   * short for an error.
+   */
+  public Optional<Measurement> measure(double spacing, double tau) {
+    double uncorrelated = squares / (2.0 * dimension * (double) steps);
+    List<Slope> slopes =
+        levels.stream()
+            .takeWhile(BlockPairs::hasEnoughRuns)
+            .map(pairs -> pairs.slope(uncorrelated))
+            .toList();
+    if (slopes.isEmpty()) {
+      return Optional.empty();
+    }
+    Slope chosen =
+        IntStream.range(0, slopes.size() - 1)
+            .filter(level -> agreesWithLonger(slopes, level))
+            .mapToObj(level -> slopes.get(Math.min(level + 2, slopes.size() - 1)).settled())
+            .findFirst()
+            .orElse(slopes.get(slopes.size() - 1));
+    return Optional.of(chosen.inUnits(spacing, tau));
+  }
+
+  private static boolean agreesWithLonger(List<Slope> slopes, int level) {
+    return IntStream.range(level + 1, slopes.size())
+        .allMatch(
+            longer ->
+                Math.abs(slopes.get(longer).coefficient() - slopes.get(level).coefficient())
+                    <= (longer == level + 1 ? AGREEMENT_WITH_NEXT : AGREEMENT_WITH_LATER)
+                        * slopes.get(longer).coefficientError());
+  }
+}

@@ -1,0 +1,123 @@
+package org.latticewalk.walk;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Measurement;
+import org.latticewalk.Weighting;
+import org.latticewalk.internal.geometry.Embedding;
+import org.latticewalk.internal.simulation.Ensemble;
+import org.latticewalk.internal.simulation.Walker;
+import org.latticewalk.internal.statistics.Spreading;
+import org.latticewalk.internal.support.Parallel;
+import org.latticewalk.internal.support.Words;
+
+/**
+ * Random tracks of a walk. They follow real bonds and call the rule or table for real histories, so
+ * they check the reduction by symmetry. Each starts in the stationary ensemble. Immutable, and safe
+ * to share between threads: results depend only on the walk, the seed and the arguments.
+ *
+ * @see Walk#simulation
+ */
+public final class Simulation {
+  private static final long LEAST_STEPS = 10_000;
+
+  private final Walk walk;
+  private final long seed;
+  private final Ensemble ensemble;
+  private final Embedding embedding;
+
+  Simulation(Walk walk, long seed) {
+    if (walk.weighting() == Weighting.WHOLE_PATH) {
+      throw new LatticewalkException(
+          "a walk with whole-path weighting cannot be simulated step by step: the chance of a step"
+              + " depends on all the steps after it, which the rule alone does not tell");
+    }
+    Model model = walk.model();
+    this.walk = walk;
+    // Mixed, so that neighbouring seeds share no tracks.
+    this.seed = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
+    this.ensemble =
+        Ensemble.of(model.space(), () -> model.solver(false, walk.listener()), walk.listener());
+    this.embedding = new Embedding(model.space().graph().net());
+  }
+
+  /**
+   * The Cartesian positions of one particle: its start, in the cell at the origin, and one more for
+   * each step. They are made as they are read. Different particles are independent.
+   */
+  public Stream<double[]> track(long particle, long steps) {
+    if (steps < 0) {
+      throw new LatticewalkException("a track has 0 or more steps, not " + steps);
+    }
+    UniformRandomProvider random = random(particle);
+    Walker walker = newWalker();
+    ensemble.place(walker, random);
+    double spacing = walk.units().spacing().doubleValue();
+    long[] cell = new long[walk.dimension()];
+    Iterator<double[]> positions =
+        new Iterator<>() {
+          private long made;
+
+          @Override
+          public boolean hasNext() {
+            return made <= steps;
+          }
+
+          @Override
+          public double[] next() {
+            Parallel.checkInterrupt();
+            if (made++ > 0) {
+              embedding.cross(cell, walker.step(random));
+            }
+            double[] position = embedding.position(cell, walker.site());
+            Arrays.setAll(position, axis -> position[axis] * spacing);
+            return position;
+          }
+        };
+    return StreamSupport.stream(
+        Spliterators.spliteratorUnknownSize(positions, Spliterator.ORDERED), false);
+  }
+
+  /**
+   * D and the drift from about this many steps in all, at least 10,000. They are shared among
+   * independent tracks, whose number and length both grow as the square root.
+   */
+  public Measurement measure(long steps) {
+    if (steps < LEAST_STEPS) {
+      throw new LatticewalkException(
+          "a standard error needs at least " + Words.count(LEAST_STEPS) + " steps, not " + steps);
+    }
+    long length = Long.highestOneBit((long) (3 * Math.sqrt((double) steps)));
+    long particles = steps / length;
+    Spreading spreading = Spreading.ofManyTracks(walk.dimension());
+    Walker walker = newWalker();
+    for (long particle = 0; particle < particles; particle++) {
+      Parallel.checkInterrupt();
+      walk.listener().progress("simulating", (double) particle / (double) particles);
+      UniformRandomProvider random = random(particle);
+      ensemble.place(walker, random);
+      Spreading.Track track = spreading.newTrack();
+      for (long n = 0; n < length; n++) {
+        track.add(embedding.step(walker.step(random)));
+      }
+    }
+    return spreading
+        .measure(walk.units().spacing().doubleValue(), walk.units().tau().doubleValue())
+        .orElseThrow();
+  }
+
+  private Walker newWalker() {
+    return new Walker(walk.model().space(), walk.model().rule());
+  }
+
+  private UniformRandomProvider random(long particle) {
+    return RandomSource.XO_SHI_RO_256_PP.create(seed + particle);
+  }
+}

@@ -1,0 +1,129 @@
+package org.latticewalk.walk;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.latticewalk.Lattices;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Measurement;
+import org.latticewalk.Weighting;
+
+class SimulationTest {
+  private static final Walk ECHO = KnownWalks.echo(Lattices.Square.class, 4, 2);
+
+  private static Walk square(String rows) {
+    return Walk.on(Lattices.Square.class).table(Table.parse(rows));
+  }
+
+  private static double[][] track(Simulation simulation, long particle, int steps) {
+    return simulation.track(particle, steps).toArray(double[][]::new);
+  }
+
+  @Test
+  void tracksDependOnSeedAndParticleOnly() {
+    double[][] track = track(ECHO.simulation(5), 3, 50);
+    assertEquals(51, track.length);
+    assertArrayEquals(track, track(ECHO.simulation(5), 3, 50));
+    assertFalse(Arrays.deepEquals(track, track(ECHO.simulation(5), 4, 50)));
+    assertFalse(
+        Arrays.deepEquals(track(ECHO.simulation(5), 4, 50), track(ECHO.simulation(6), 3, 50)));
+  }
+
+  @Test
+  void everyStepIsABondTimesTheSpacing() {
+    double[][] track =
+        track(
+            KnownWalks.neverBack(Lattices.Diamond.class).withSpacing("2.5").simulation(1), 0, 500);
+    for (int n = 1; n < track.length; n++) {
+      double[] from = track[n - 1];
+      double[] to = track[n];
+      assertEquals(
+          6.25, IntStream.range(0, 3).mapToDouble(a -> Math.pow(to[a] - from[a], 2)).sum(), 1e-9);
+    }
+  }
+
+  @Test
+  void twoStandardErrorsCoverTheTruth() {
+    int covered = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Measurement measured = ECHO.simulation(seed).measure(50_000);
+      covered += Math.abs(measured.ratio() - 2) < 2 * measured.ratioError() ? 1 : 0;
+    }
+    assertEquals(0.95, covered / 300.0, 0.04);
+  }
+
+  @Test
+  void driftIsMeasuredAndTakenOutInTheWalksUnits() {
+    Measurement measured =
+        KnownWalks.driven().withSpacing("3").withTau("2").simulation(1).measure(1_000_000);
+    assertTrue(measured.isSettled());
+    assertEquals(3, measured.coefficient(), 4 * measured.coefficientError());
+    assertTrue(measured.coefficientError() < 0.06);
+    assertEquals(0.5, measured.drift()[0], 4 * measured.driftError()[0]);
+  }
+
+  /** Leaving one kind of run takes a million steps, the other three million. */
+  @Test
+  void tracksStartInTheStationarySymmetricEnsemble() {
+    Simulation simulation =
+        square("turn1,next,weight\n0,0,2999999\n0,2,1\n2,2,999999\n2,0,1\n").simulation(1);
+    int[] ends = new int[5];
+    for (int particle = 0; particle < 4000; particle++) {
+      double[] end = track(simulation, particle, 2)[2];
+      ends[end[0] > 1 ? 0 : end[0] < -1 ? 1 : end[1] > 1 ? 2 : end[1] < -1 ? 3 : 4]++;
+    }
+    assertEquals(1000, ends[4], 110);
+    Arrays.stream(ends, 0, 4).forEach(count -> assertEquals(750, count, 100));
+  }
+
+  @Test
+  void aLargeChainStartsWithoutSolvingAndAvoidsHistoriesWithoutAWayOn() {
+    Walk walk =
+        Walk.on(Lattices.Square.class)
+            .memory(10)
+            .longWeights(steps -> steps.turn(9) == 2 || steps.turn(10) == 2 ? 0 : 1);
+    Measurement measured = walk.simulation(1).measure(100_000);
+    assertEquals(2, measured.ratio(), 4 * measured.ratioError());
+  }
+
+  @Test
+  void boundedAndBallisticWalksShowAsSuch() {
+    Measurement circling = square("next,weight\n1,1\n").simulation(1).measure(100_000);
+    assertEquals(0, circling.ratio(), 1e-3);
+    assertFalse(square("next,weight\n0,1\n").simulation(1).measure(100_000).isSettled());
+  }
+
+  @Test
+  void weightsOutsideTheRangeOfADoubleAreSimulated() {
+    Measurement measured =
+        square("next,weight\n0,1e-400\n1,1e-400\n3,1e-400\n").simulation(1).measure(100_000);
+    assertEquals(2, measured.ratio(), 4 * measured.ratioError());
+  }
+
+  @Test
+  void wholePathsAreRefusedWithTheReason() {
+    Walk walk = ECHO.withWeighting(Weighting.WHOLE_PATH);
+    assertTrue(
+        assertThrows(LatticewalkException.class, () -> walk.simulation(1))
+            .toString()
+            .contains("step by step"));
+  }
+
+  @Test
+  void interruptionStopsIt() {
+    Simulation simulation = ECHO.simulation(1);
+    Thread.currentThread().interrupt();
+    try {
+      assertThrows(CancellationException.class, () -> simulation.measure(Long.MAX_VALUE));
+    } finally {
+      assertTrue(Thread.interrupted());
+    }
+  }
+}
