@@ -1,7 +1,189 @@
 package org.latticewalk.cli;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.support.Limits;
+import org.latticewalk.internal.support.Words;
+import org.latticewalk.track.Fit;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-/** Reserves the name of a command that is being written. */
-@Command(hidden = true)
-final class FitCommand {}
+/** Fits walks to measured tracks. */
+@Command(
+    description = "Fit a walk of each memory to tracks, and report D with its standard error.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  latticewalk fit tracks.csv --lattice square --memory 0..5 --plot memory.svg",
+      "  latticewalk fit md.csv --lattice fcc --spacing 2.86 --box 40.45 --tau 0.5",
+      "  latticewalk fit driven.csv --lattice square --symmetry none --write-table fitted.csv"
+    })
+final class FitCommand implements Callable<Integer> {
+  private static final Pattern RANGE =
+      Pattern.compile("(\\d{1,9})(?:\\s*(?:\\.\\.|-|:)\\s*(\\d{1,9}))?");
+
+  @Parameters(
+      paramLabel = "TRACKS.csv",
+      arity = "1..*",
+      description = "Columns x, y, z or turn, and optionally particle and frame.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private final LatticeOptions lattice = new LatticeOptions();
+
+  @Option(
+      names = "--memory",
+      paramLabel = "K|A..B",
+      description = "The memories to fit (default 0..5, or fewer where that is large).")
+  private @Nullable String memories;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "LENGTH",
+      description = "The lattice's unit of length, in those of the positions (default 1).")
+  private String spacing = "1";
+
+  @Option(
+      names = "--tau",
+      paramLabel = "TIME",
+      description = "The duration of a frame (default 1).")
+  private String tau = "1";
+
+  @Option(
+      names = "--box",
+      paramLabel = "SIZE",
+      description =
+          "Unwrap a periodic box: L, or LX,LY,LZ with 0 for no wrapping, or edge vectors such as"
+              + " '10,0;5,8.66'.")
+  private @Nullable String box;
+
+  @Option(
+      names = "--angle",
+      paramLabel = "DEGREES",
+      description = "How far a planar lattice is turned anticlockwise in the tracks.")
+  private double degrees;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "PART",
+      description = "How far a move may be from a bond, as a part of the shortest (default 0.4).")
+  private @Nullable Double tolerance;
+
+  @Option(names = "--split-at-jumps", description = "Cut a track at a jump that is no bond.")
+  private boolean splitAtJumps;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Names for all columns, in place of a header; '-' skips one.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--write-table",
+      paramLabel = "FILE.csv",
+      description = "Save the best fit as a table for 'solve'.")
+  private @Nullable Path tableFile;
+
+  @Mixin private final Plot plot = new Plot();
+
+  @Option(
+      names = "--digits",
+      paramLabel = "N",
+      description = "Print N digits of each fitted walk's D and ratio, whatever their errors.")
+  private @Nullable Integer digits;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or csv.")
+  private Format format = Format.TEXT;
+
+  @Mixin private final Console console = new Console();
+
+  @Override
+  public Integer call() throws IOException {
+    if (digits != null) {
+      Limits.checkDigits(digits);
+    }
+    for (Path file : files) {
+      if (tableFile != null
+          && Files.exists(tableFile)
+          && Files.exists(file)
+          && Files.isSameFile(file, tableFile)) {
+        throw new LatticewalkException(
+            "--write-table would overwrite the tracks in " + file + "; name another file");
+      }
+    }
+    Fit.Builder builder = settings();
+    Fit fit =
+        console.withProgress(
+            listener -> builder.progress(listener).read(files.toArray(Path[]::new)));
+    fit.notes().forEach(console::note);
+    if (tableFile != null) {
+      String table = fit.best().table();
+      Output.writeFile(tableFile, table.getBytes(StandardCharsets.UTF_8));
+      if (table.startsWith("# ")) {
+        console.note(tableFile + ":" + table.substring(1, table.indexOf('\n')));
+      }
+    }
+    FitReport report = new FitReport(fit, digits);
+    if (plot.isWanted()) {
+      plot.write(report.panels());
+    }
+    report.print(console.out(), format);
+    return 0;
+  }
+
+  private Fit.Builder settings() {
+    Fit.Builder builder =
+        Fit.on(lattice.lattice())
+            .symmetry(lattice.symmetry())
+            .spacing(spacing)
+            .tau(tau)
+            .angle(degrees)
+            .splitAtJumps(splitAtJumps)
+            .columns(columns);
+    if (memories != null) {
+      Matcher range = RANGE.matcher(memories.strip());
+      if (!range.matches()) {
+        throw new LatticewalkException(
+            "--memory "
+                + Words.quote(memories)
+                + " is neither a number of steps nor a range such as 0..5");
+      }
+      builder.memory(
+          Integer.parseInt(range.group(1)),
+          Integer.parseInt(Objects.requireNonNullElse(range.group(2), range.group(1))));
+    }
+    if (tolerance != null) {
+      builder.tolerance(tolerance);
+    }
+    if (box == null) {
+      return builder;
+    }
+    double[][] edges =
+        Words.split(box, ";").stream().map(FitCommand::lengths).toArray(double[][]::new);
+    return edges.length == 1 ? builder.box(edges[0]) : builder.box(edges);
+  }
+
+  private static double[] lengths(String text) {
+    try {
+      return Words.split(text, text.contains(",") ? "," : "x|\\s+").stream()
+          .mapToDouble(length -> Expression.parse(length).value().doubleValue())
+          .toArray();
+    } catch (LatticewalkException fault) {
+      throw new LatticewalkException("--box: " + fault.getMessage(), fault);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.latticewalk.internal.fit;
+
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Pearson's test of whether equivalent histories were followed by equivalent steps equally often.
+ */
+final class SymmetryTest {
+  /** In standard deviations. */
+  static final double PLAIN = 5;
+
+  private static final double LEAST_EXPECTED = 5;
+
+  private SymmetryTest() {}
+
+  static boolean isPlainlyBroken(Map<IntBuffer, long[]> counts, PooledCounts pooled) {
+    double chiSquared = 0;
+    long freedom = 0;
+    Set<PooledCounts.Outcome> fitted = new HashSet<>();
+    for (Map.Entry<IntBuffer, long[]> row : counts.entrySet()) {
+      List<PooledCounts.Outcome> outcomes = pooled.outcomes(row.getKey().array());
+      double share =
+          (double) Arrays.stream(row.getValue()).sum() / (double) PooledCounts.total(outcomes);
+      int cells = 0;
+      int newlyFitted = 0;
+      for (int j = 0; j < outcomes.size(); j++) {
+        double expected = share * outcomes.get(j).perBond();
+        if (expected >= LEAST_EXPECTED) {
+          double excess = (double) row.getValue()[j] - expected;
+          chiSquared += excess * excess / expected;
+          cells++;
+          newlyFitted += fitted.add(outcomes.get(j)) ? 1 : 0;
+        }
+      }
+      freedom += Math.max(0, cells - 1) - Math.max(0, newlyFitted - 1);
+    }
+    // Wilson and Hilferty's cube root makes the statistic nearly normal.
+    double variance = 2 / (9.0 * (double) freedom);
+    return freedom > 0
+        && StrictMath.cbrt(chiSquared / (double) freedom)
+            > 1 - variance + PLAIN * Math.sqrt(variance);
+  }
+}

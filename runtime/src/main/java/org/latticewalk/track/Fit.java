@@ -1,0 +1,253 @@
+package org.latticewalk.track;
+
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latticewalk.LatticewalkException;
+import org.latticewalk.Measurement;
+import org.latticewalk.ProgressListener;
+import org.latticewalk.Symmetry;
+import org.latticewalk.internal.chain.StateSpace;
+import org.latticewalk.internal.fit.FitSettings;
+import org.latticewalk.internal.fit.Fitter;
+import org.latticewalk.internal.geometry.Nets;
+import org.latticewalk.internal.geometry.StepGraph;
+import org.latticewalk.internal.solver.Solver;
+import org.latticewalk.internal.solver.Units;
+
+/**
+ * Walks fitted to tracks, one for each memory in a range. Immutable.
+ *
+ * <pre>{@code
+ * Fit fit = Fit.on(Lattices.Square.class).memory(0, 5).read(Path.of("tracks.csv"));
+ * double coefficient = fit.best().coefficient();
+ * }</pre>
+ */
+public final class Fit {
+  private final Fitter.Result result;
+  private final List<FittedWalk> walks;
+
+  private Fit(Fitter.Result result) {
+    this.result = result;
+    this.walks = result.fits().stream().map(FittedWalk::new).toList();
+  }
+
+  /** Starts a fit on a type annotated with {@link org.latticewalk.Lattice}. */
+  public static Builder on(Class<?> lattice) {
+    return new Builder(lattice);
+  }
+
+  /** The fitted walks, by rising memory. */
+  public List<FittedWalk> walks() {
+    return walks;
+  }
+
+  /** The walk with the least BIC. */
+  public FittedWalk best() {
+    return walks.get(result.fits().indexOf(result.best()));
+  }
+
+  /** D from the mean-square displacement, unless the tracks are too short for its error. */
+  public Optional<Measurement> direct() {
+    return result.direct();
+  }
+
+  /** The number of steps in all tracks. */
+  public long steps() {
+    return result.steps();
+  }
+
+  /** The number of unbroken tracks that hold a step. */
+  public long tracks() {
+    return result.tracks();
+  }
+
+  /** Remarks that a person should see, such as gaps, or a drift that the symmetry forbids. */
+  public List<String> notes() {
+    return result.notes();
+  }
+
+  /** Settings of a fit. Giving the tracks ends it, and may be repeated for more fits. */
+  public static final class Builder {
+    private static final int USUAL_MEMORY = 5;
+    private static final BigInteger USUAL_TRANSITIONS = BigInteger.valueOf(10_000);
+
+    private final Class<?> lattice;
+    private final int dimension;
+    private Symmetry symmetry = Symmetry.ROTATIONS;
+    private int leastMemory;
+    private OptionalInt greatestMemory = OptionalInt.empty();
+    private String spacing = "1";
+    private String tau = "1";
+    private double tolerance = 0.4;
+    private double degrees;
+    private List<List<Double>> box = List.of();
+    private boolean splitAtJumps;
+    private List<String> columns = List.of();
+    private ProgressListener listener = Solver.SILENT;
+
+    private Builder(Class<?> lattice) {
+      this.lattice = Objects.requireNonNull(lattice);
+      this.dimension = Nets.stepGraph(lattice, Symmetry.NONE).dimension();
+    }
+
+    /**
+     * Sets the memories to fit, both included. The default is 0 to 5, or less where that is large.
+     */
+    public Builder memory(int least, int greatest) {
+      if (least < 0 || greatest < least) {
+        throw new LatticewalkException(
+            "the memories "
+                + least
+                + ".."
+                + greatest
+                + " are no range; give 0 or more, the lesser first");
+      }
+      this.leastMemory = least;
+      this.greatestMemory = OptionalInt.of(greatest);
+      return this;
+    }
+
+    /**
+     * Sets the symmetry over which counts are pooled; the default is {@link Symmetry#ROTATIONS}.
+     */
+    public Builder symmetry(Symmetry symmetry) {
+      this.symmetry = Objects.requireNonNull(symmetry);
+      return this;
+    }
+
+    /** Sets the lattice's unit of length in those of the positions, such as {@code "2.46e-10"}. */
+    public Builder spacing(String spacing) {
+      Units.positive("spacing", spacing);
+      this.spacing = spacing.strip();
+      return this;
+    }
+
+    /** Sets the duration of a frame, such as {@code "1/30"}. The default is 1. */
+    public Builder tau(String tau) {
+      Units.positive("tau", tau);
+      this.tau = tau.strip();
+      return this;
+    }
+
+    /** Sets how far a move may be from a bond, as a part of the shortest. The default is 0.4. */
+    public Builder tolerance(double tolerance) {
+      if (!(tolerance > 0 && tolerance <= 1)) {
+        throw new LatticewalkException(
+            "the tolerance is a part of the shortest bond, above 0 and at most 1, not "
+                + tolerance);
+      }
+      this.tolerance = tolerance;
+      return this;
+    }
+
+    /** Turns a planar lattice anticlockwise to lie as in the tracks. Results keep its own axes. */
+    public Builder angle(double degrees) {
+      if (!Double.isFinite(degrees) || (degrees != 0 && dimension != 2)) {
+        throw new LatticewalkException(
+            "an angle is a number of degrees, and turns a planar lattice only");
+      }
+      this.degrees = degrees;
+      return this;
+    }
+
+    /**
+     * Unwraps positions from a rectangular periodic box: one length for all axes, or one for each,
+     * with 0 for an axis that does not wrap.
+     */
+    public Builder box(double... lengths) {
+      if ((lengths.length != 1 && lengths.length != dimension)
+          || Arrays.stream(lengths).anyMatch(length -> length < 0)) {
+        throw new LatticewalkException(
+            "the box takes one length, or "
+                + dimension
+                + ", and none negative, not "
+                + Arrays.toString(lengths));
+      }
+      double[][] edges = new double[dimension][dimension];
+      for (int a = 0; a < dimension; a++) {
+        edges[a][a] = lengths[a % lengths.length];
+      }
+      return box(edges);
+    }
+
+    /** Unwraps positions from a periodic box of any shape, given by its edge vectors. */
+    public Builder box(double[][] edges) {
+      if (edges.length != dimension
+          || Arrays.stream(edges)
+              .anyMatch(
+                  edge ->
+                      edge.length != dimension
+                          || !Arrays.stream(edge).allMatch(Double::isFinite))) {
+        throw new LatticewalkException(
+            "the box takes "
+                + dimension
+                + " edges of "
+                + dimension
+                + " finite coordinates, not "
+                + Arrays.deepToString(edges));
+      }
+      this.box = Arrays.stream(edges).map(edge -> Arrays.stream(edge).boxed().toList()).toList();
+      return this;
+    }
+
+    /** Sets whether a jump that is no bond ends a track. By default it is an error. */
+    public Builder splitAtJumps(boolean split) {
+      this.splitAtJumps = split;
+      return this;
+    }
+
+    /** Names all columns of the files, in place of their headers, if they have any. */
+    public Builder columns(List<String> names) {
+      this.columns = List.copyOf(names);
+      return this;
+    }
+
+    /** Sets who hears of the progress. */
+    public Builder progress(ProgressListener listener) {
+      this.listener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /** Fits the positions or turns in these files. Each file has particles of its own. */
+    public Fit read(Path... files) {
+      return new Fit(Fitter.ofFiles(settings(), List.of(files)));
+    }
+
+    /** Fits tracks of Cartesian positions, one for each frame. They are read once and not kept. */
+    public Fit positions(Stream<Stream<double[]>> tracks) {
+      return new Fit(Fitter.ofPositions(settings(), tracks));
+    }
+
+    private FitSettings settings() {
+      StepGraph graph = Nets.stepGraph(lattice, symmetry);
+      int greatest =
+          greatestMemory.orElseGet(
+              () ->
+                  IntStream.rangeClosed(1, USUAL_MEMORY)
+                      .filter(memory -> graph.paths(memory + 1).compareTo(USUAL_TRANSITIONS) <= 0)
+                      .max()
+                      .orElse(1));
+      Solver.checkHeap(new StateSpace(graph, greatest));
+      return new FitSettings(
+          lattice,
+          symmetry,
+          leastMemory,
+          greatest,
+          spacing,
+          tau,
+          tolerance,
+          degrees,
+          box,
+          splitAtJumps,
+          columns,
+          listener);
+    }
+  }
+}
