@@ -147,7 +147,7 @@ final class Remarks {
 
   void testSymmetry(int memory, PooledCounts pooled) {
     if (settings.symmetry() != Symmetry.NONE
-        && SymmetryTest.isPlainlyBroken(tally.counts().after(memory, memory), pooled)) {
+        && SymmetryCheck.isPlainlyBroken(tally.counts().after(memory, memory), pooled)) {
       notes.add(
           "the tracks break the assumed symmetry: equivalent histories are followed by different"
               + " steps; fit with "
@@ -175,7 +175,7 @@ final class Remarks {
             .anyMatch(
                 a ->
                     Math.abs(drift[a] - fitted[a])
-                        > SymmetryTest.PLAIN * errors[a] + 1e-6 * speed)) {
+                        > SymmetryCheck.PLAIN * errors[a] + 1e-6 * speed)) {
       notes.add(
           "the tracks drift at a speed of "
               + Words.rounded(speed, 2)

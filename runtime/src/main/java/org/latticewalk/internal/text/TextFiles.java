@@ -1,5 +1,6 @@
 package org.latticewalk.internal.text;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -32,11 +33,11 @@ public final class TextFiles {
       throw new LatticewalkException(file + " is a folder, not a file");
     }
     try {
-      // Unlike a channel's stream, this one can read a pipe.
+      // A pipe allows no seeking, which a channel's stream and a bare FileInputStream both try.
       InputStream bytes =
           Files.isRegularFile(file) || !Files.exists(file)
               ? Files.newInputStream(file)
-              : new FileInputStream(file.toFile());
+              : new BufferedInputStream(new FileInputStream(file.toFile()));
       try {
         byte[] head = bytes.readNBytes(SNIFFED_BYTES);
         return new InputStreamReader(

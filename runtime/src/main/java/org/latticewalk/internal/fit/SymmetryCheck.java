@@ -10,13 +10,13 @@ import java.util.Set;
 /**
  * Pearson's test of whether equivalent histories were followed by equivalent steps equally often.
  */
-final class SymmetryTest {
+final class SymmetryCheck {
   /** In standard deviations. */
   static final double PLAIN = 5;
 
   private static final double LEAST_EXPECTED = 5;
 
-  private SymmetryTest() {}
+  private SymmetryCheck() {}
 
   static boolean isPlainlyBroken(Map<IntBuffer, long[]> counts, PooledCounts pooled) {
     double chiSquared = 0;
