@@ -28,11 +28,7 @@ import picocli.CommandLine.Option;
 final class CurvesCommand implements Callable<Integer> {
   @Mixin private final WalkOptions options = new WalkOptions();
 
-  @Option(
-      names = "--memory",
-      paramLabel = "K",
-      description = "Another memory than the declared one.")
-  private @Nullable Integer memory;
+  @Mixin private final MemoryOption memory = new MemoryOption();
 
   @Option(names = "--steps", paramLabel = "N", description = "The greatest n (default 100).")
   private int steps = 100;
@@ -50,7 +46,7 @@ final class CurvesCommand implements Callable<Integer> {
   public Integer call() {
     Limits.checkDigits(digits);
     Walk declared = options.walk(digits, console::note);
-    Walk walk = memory == null ? declared : declared.withMemory(memory);
+    Walk walk = memory.applyTo(declared);
     Curves curves =
         console.withProgress(listener -> walk.withProgress(listener).curves(steps, digits));
     walk.notes().forEach(console::note);

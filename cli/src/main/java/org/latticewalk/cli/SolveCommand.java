@@ -29,11 +29,7 @@ final class SolveCommand implements Callable<Integer> {
 
   @Mixin private final WalkOptions options = new WalkOptions();
 
-  @Option(
-      names = "--memory",
-      paramLabel = "K",
-      description = "Another memory than the declared one.")
-  private @Nullable Integer memory;
+  @Mixin private final MemoryOption memory = new MemoryOption();
 
   @Option(
       names = "--digits",
@@ -66,7 +62,7 @@ final class SolveCommand implements Callable<Integer> {
     int asked = Objects.requireNonNullElse(digits, DEFAULT_DIGITS);
     Limits.checkDigits(asked);
     Walk declared = options.walk(asked, console::note);
-    Walk remembering = memory == null ? declared : declared.withMemory(memory);
+    Walk remembering = memory.applyTo(declared);
     Walk walk = fullChain ? remembering.withFullChain() : remembering;
     SolveReport report =
         console.withProgress(listener -> solve(walk.withProgress(listener), asked));

@@ -32,7 +32,7 @@ class ArchitectureTest {
               ".internal.chain",
               ".internal.table",
               ".internal.solver",
-              ".walk",
+              ".internal.statistics", ".internal.simulation", ".walk", ".internal.fit", ".track",
               ".processor",
               ".cli..")
           .map(name -> "org.latticewalk" + name)

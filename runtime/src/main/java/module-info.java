@@ -1,0 +1,14 @@
+/** Diffusion coefficients of lattice random walks with memory, to any number of digits. */
+@SuppressWarnings("requires-automatic") // Commons RNG has a module name, but no descriptor.
+module org.latticewalk {
+  requires transitive org.apfloat;
+  requires static transitive org.jspecify;
+  requires org.apache.commons.csv;
+  requires org.apache.commons.rng.api;
+  requires org.apache.commons.rng.simple;
+
+  exports org.latticewalk;
+  exports org.latticewalk.spi;
+  exports org.latticewalk.track;
+  exports org.latticewalk.walk;
+}
