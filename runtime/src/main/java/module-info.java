@@ -1,5 +1,6 @@
 /** Diffusion coefficients of lattice random walks with memory, to any number of digits. */
-@SuppressWarnings("requires-automatic") // Commons RNG has a module name, but no descriptor.
+// Apfloat and Commons RNG have module names, but no descriptors.
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module org.latticewalk {
   requires transitive org.apfloat;
   requires static transitive org.jspecify;

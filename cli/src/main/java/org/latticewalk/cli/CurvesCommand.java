@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apfloat.Apfloat;
-import org.jspecify.annotations.Nullable;
 import org.latticewalk.Curves;
 import org.latticewalk.internal.support.Limits;
 import org.latticewalk.walk.Walk;

@@ -32,7 +32,11 @@ class ArchitectureTest {
               ".internal.chain",
               ".internal.table",
               ".internal.solver",
-              ".internal.statistics", ".internal.simulation", ".walk", ".internal.fit", ".track",
+              ".internal.statistics",
+              ".internal.simulation",
+              ".walk",
+              ".internal.fit",
+              ".track",
               ".processor",
               ".cli..")
           .map(name -> "org.latticewalk" + name)

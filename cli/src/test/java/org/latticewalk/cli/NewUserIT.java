@@ -43,6 +43,13 @@ class NewUserIT {
       }
       """;
 
+  private static final String AS_A_MODULE =
+      """
+      libraries=$(cat ../project/classpath) && rm -rf out &&
+      javac -Xlint:all -Werror -p "$libraries" -processorpath '%s' -d out *.java &&
+      java -p "$libraries:out" -m user/user.Onward
+      """;
+
   @TempDir static Path folder;
 
   /** This JDK, and each of version 17 or 25 in the usual place. */
@@ -71,6 +78,10 @@ class NewUserIT {
             "tar --exclude=target --exclude=.git -cf - . | tar -xf - -C '" + clone + "'")
         .answer();
     Files.writeString(folder.resolve("Onward.java"), WALK);
+    Path modular = Files.createDirectory(folder.resolve("modular"));
+    Files.writeString(modular.resolve("Onward.java"), "package user;\n" + WALK);
+    Files.writeString(
+        modular.resolve("module-info.java"), "module user { requires org.latticewalk; }");
   }
 
   @Test
@@ -140,6 +151,9 @@ class NewUserIT {
       assertEquals(
           "1.5\n",
           Shell.run(jdk, project, "java -cp \"target/classes:$(cat classpath)\" Onward").answer());
+      assertEquals(
+          "1.5\n",
+          Shell.run(jdk, folder.resolve("modular"), AS_A_MODULE.formatted(Shell.JAR)).answer());
     }
   }
 }

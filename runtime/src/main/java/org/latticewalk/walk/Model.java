@@ -103,7 +103,7 @@ final class Model {
   private Solved reduced(ProgressListener listener) {
     return reduced.get(
         () -> {
-          Solver.checkHeap(space);
+          Solver.checkHeap(space, shape.weighting());
           Weights weights = Tabulator.tabulate(space, rule, shape.weighting(), listener);
           List<String> notes = new ArrayList<>();
           if (rule instanceof TableRule table) {

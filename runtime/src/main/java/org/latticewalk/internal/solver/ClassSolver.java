@@ -189,7 +189,8 @@ final class ClassSolver {
     }
     for (int bits = trivial ? 0 : 2 * (int) denominatorBits + ROUGH_BITS; ; bits += bits / 2) {
       if (bits > 16 * (denominatorBits + ROUGH_BITS)) {
-        throw new IllegalStateException("no fraction within the bound on denominators fits the result");
+        throw new IllegalStateException(
+            "no fraction within the bound on denominators fits the result");
       }
       Moments<Ball> balls = moments(bits, true, listener);
       Map<Ball, Optional<Rational>> found = new HashMap<>();

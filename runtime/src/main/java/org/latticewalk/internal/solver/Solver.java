@@ -82,12 +82,17 @@ public final class Solver {
 
   /** Refuses a chain that cannot be solved in this heap, before its weights are tabulated. */
   public static void checkHeap(StateSpace space) {
+    checkHeap(space, Weighting.EACH_STEP);
+  }
+
+  /** Whole-path weights as a rule leave a small class, which is checked once it is known. */
+  public static void checkHeap(StateSpace space, Weighting weighting) {
+    boolean toSolveWhole = weighting == Weighting.EACH_STEP;
     double perState =
-        8.0 * (Iteration.LEAST_VECTORS + 2) * space.graph().dimension()
-            + 16
+        (toSolveWhole ? 8.0 * (Iteration.LEAST_VECTORS + 2) * space.graph().dimension() + 16 : 24)
             + (space.graph().classes() > 1 ? 12 : 0);
     Limits.checkHeap(
-        1.05 * (12.0 * space.transitions() + perState * space.size()),
+        1.05 * ((toSolveWhole ? 12.0 : 4.0) * space.transitions() + perState * space.size()),
         "a chain of " + Words.count(space.size()) + " reduced states");
   }
 
