@@ -40,12 +40,10 @@ record WalkModel(
         declaration.packageName(), String.join("_", declaration.simpleNames()) + suffix);
   }
 
-  /**
-   * The simple names of the user's types that generated code has to reach past types of its own.
-   */
+  /** The names by which generated code reaches the user's types of the default package. */
   String[] simpleNamesInUse() {
     return Stream.of(declaration, lattice)
-        .filter(type -> type.packageName().isEmpty() || isHidden(type))
+        .filter(type -> type.packageName().isEmpty())
         .map(type -> type.topLevelClassName().simpleName())
         .toArray(String[]::new);
   }

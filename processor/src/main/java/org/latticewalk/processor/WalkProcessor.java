@@ -103,12 +103,9 @@ public final class WalkProcessor extends AbstractProcessor {
       return;
     }
     for (ClassName type : List.of(walk.declaration(), walk.lattice())) {
-      if (type.packageName().isEmpty() && walk.isHidden(type)) {
+      if (walk.isHidden(type)) {
         reporter.error(
-            origin,
-            "a generated type would hide "
-                + type.topLevelClassName()
-                + "; rename it, or put it in a package");
+            origin, "a generated type would hide " + type.topLevelClassName() + "; rename it");
         return;
       }
     }

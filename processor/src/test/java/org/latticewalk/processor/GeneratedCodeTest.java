@@ -118,24 +118,9 @@ class GeneratedCodeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "String",
-        "Override",
-        "Walk",
-        "Table",
-        "Kernel",
-        "List",
-        "Turn",
-        "Builder",
-        "TableBuilder",
-        "Apfloat",
-        "Pri$e"
-      })
-  void aUsersTypeMayHaveAnyName(String name) throws IOException {
-    for (String prefix :
-        Set.of("Turn", "Builder", "TableBuilder").contains(name)
-            ? List.of("p.")
-            : List.of("", "p.")) {
+      strings = {"String", "Override", "Walk", "Table", "Kernel", "List", "Apfloat", "Pri$e"})
+  void aUsersTypeMayShareItsNameWithAnImport(String name) throws IOException {
+    for (String prefix : List.of("", "p.")) {
       String lattice =
           CHAIN
               + "interface "
