@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.latticewalk.LatticewalkException;
 import org.latticewalk.internal.number.Apfloats;
 import org.latticewalk.internal.number.Expression;
-import org.latticewalk.internal.number.Log2;
 import org.latticewalk.internal.number.Rational;
 import org.latticewalk.internal.number.Surd;
 import org.latticewalk.internal.solver.Accuracy;
@@ -27,7 +26,7 @@ import org.latticewalk.walk.Walk;
 /**
  * Calls the generated {@code create} method of a compiled walk with values from the command line.
  */
-final class DeclaredWalk {
+final class DeclaredWalk implements WalkFactory {
   /** The error bound of an inexact weight is amplified by the chain; this leaves room for that. */
   private static final int GUARD_DIGITS = 60;
 
@@ -59,12 +58,16 @@ final class DeclaredWalk {
                   ? " has no @Weight method, so it needs --table FILE.csv"
                   : " has a @Weight method, so it takes no --table"));
     }
-    return tableFile != null
-        ? WalkFactory.ofTable(Table.read(tableFile), this::invoke)
-        : this::fromRule;
+    return tableFile != null ? WalkFactory.ofTable(Table.read(tableFile), this::invoke) : this;
   }
 
-  private Walk fromRule(Map<String, String> values, int digits, Consumer<String> notes) {
+  @Override
+  public boolean gainsFromDigits() {
+    return Arrays.asList(create.getParameterTypes()).contains(Apfloat.class);
+  }
+
+  @Override
+  public Walk create(Map<String, String> values, int digits, Consumer<String> notes) {
     List<String> names = Arrays.stream(create.getParameters()).map(Parameter::getName).toList();
     for (String given : values.keySet()) {
       if (!names.contains(given)) {
@@ -103,9 +106,7 @@ final class DeclaredWalk {
     }
     Surd value = Expression.parse(text).value();
     if (type == Apfloat.class) {
-      int precision = digits + GUARD_DIGITS;
-      return Apfloats.of(
-          Accuracy.round(value.toBall((int) (precision * Log2.TEN) + 16), precision).value());
+      return Apfloats.of(Accuracy.round(value, digits + GUARD_DIGITS));
     }
     if (type == double.class) {
       double nearest = value.doubleValue();

@@ -86,6 +86,11 @@ final class FitCommand implements Callable<Integer> {
   private boolean splitAtJumps;
 
   @Option(
+      names = "--events",
+      description = "Rows are hops: a longer interval is waiting, not a gap.")
+  private boolean events;
+
+  @Option(
       names = "--columns",
       paramLabel = "NAME",
       split = ",",
@@ -131,7 +136,7 @@ final class FitCommand implements Callable<Integer> {
             listener -> builder.progress(listener).read(files.toArray(Path[]::new)));
     fit.notes().forEach(console::note);
     if (tableFile != null) {
-      String table = fit.best().table();
+      String table = fit.best().tableText();
       Output.writeFile(tableFile, table.getBytes(StandardCharsets.UTF_8));
       if (table.startsWith("# ")) {
         console.note(tableFile + ":" + table.substring(1, table.indexOf('\n')));
@@ -153,6 +158,7 @@ final class FitCommand implements Callable<Integer> {
             .tau(tau)
             .angle(degrees)
             .splitAtJumps(splitAtJumps)
+            .events(events)
             .columns(columns);
     if (memories != null) {
       Matcher range = RANGE.matcher(memories.strip());

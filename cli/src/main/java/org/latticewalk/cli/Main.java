@@ -126,6 +126,9 @@ public final class Main implements Callable<Integer> {
             : List.of();
     return fault.getMessage()
         + (near.isEmpty() ? "" : "; did you mean " + near.get(0) + "?")
+        + (String.valueOf(fault.getMessage()).matches("Unmatched.*\\.java'")
+            ? "; a lattice goes after --lattice"
+            : "")
         + " (see '"
         + fault.getCommandLine().getCommandSpec().qualifiedName()
         + " --help')";

@@ -1,11 +1,14 @@
 package org.latticewalk.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.latticewalk.ExactDiffusion;
 import org.latticewalk.LatticewalkException;
+import org.latticewalk.internal.solver.ImpreciseWeightsException;
 import org.latticewalk.internal.support.Limits;
 import org.latticewalk.walk.Walk;
 import picocli.CommandLine.Command;
@@ -26,6 +29,7 @@ import picocli.CommandLine.Option;
     })
 final class SolveCommand implements Callable<Integer> {
   private static final int DEFAULT_DIGITS = 15;
+  private static final int MOST_EXTRA_DIGITS = 3000;
 
   @Mixin private final WalkOptions options = new WalkOptions();
 
@@ -61,18 +65,41 @@ final class SolveCommand implements Callable<Integer> {
     }
     int asked = Objects.requireNonNullElse(digits, DEFAULT_DIGITS);
     Limits.checkDigits(asked);
-    Walk declared = options.walk(asked, console::note);
-    Walk remembering = memory.applyTo(declared);
-    Walk walk = fullChain ? remembering.withFullChain() : remembering;
-    SolveReport report =
-        console.withProgress(listener -> solve(walk.withProgress(listener), asked));
-    walk.notes().forEach(console::note);
+    SolveReport report = solveWithEnoughDigits(asked);
     report.notes().forEach(console::note);
     report.print(console.out(), format);
     return 0;
   }
 
-  private SolveReport solve(Walk walk, int asked) {
+  /** A stiff chain amplifies the rounding of an Apfloat parameter, which then gets more digits. */
+  private SolveReport solveWithEnoughDigits(int asked) {
+    for (int extra = 0;
+        extra < MOST_EXTRA_DIGITS && options.load().gainsFromDigits() && !estimate;
+        extra = 4 * extra + 100) {
+      try {
+        SolveReport report = solve(asked, extra);
+        if (report.digits() == asked) {
+          return report;
+        }
+      } catch (ImpreciseWeightsException tooFewDigits) {
+        // The next round gives more.
+      }
+    }
+    return solve(asked, 0);
+  }
+
+  private SolveReport solve(int asked, int extraDigits) {
+    List<String> notes = new ArrayList<>();
+    Walk remembering = memory.applyTo(options.walk(asked + extraDigits, notes::add));
+    Walk walk = fullChain ? remembering.withFullChain() : remembering;
+    SolveReport report =
+        console.withProgress(listener -> report(walk.withProgress(listener), asked));
+    notes.addAll(walk.notes());
+    report.notes().addAll(0, notes);
+    return report;
+  }
+
+  private SolveReport report(Walk walk, int asked) {
     if (estimate) {
       return SolveReport.of(walk, walk.estimate());
     }

@@ -141,6 +141,10 @@ final class SolveReport {
     return array;
   }
 
+  int digits() {
+    return tree.get("digits").getAsInt();
+  }
+
   List<String> notes() {
     return notes;
   }

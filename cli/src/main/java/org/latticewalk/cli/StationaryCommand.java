@@ -29,12 +29,14 @@ final class StationaryCommand implements Callable<Integer> {
       description = "Proven significant digits (default 15).")
   private int digits = 15;
 
+  @Mixin private final MemoryOption memory = new MemoryOption();
+
   @Mixin private final Console console = new Console();
 
   @Override
   public Integer call() {
     Limits.checkDigits(digits);
-    Walk walk = options.walk(digits, console::note);
+    Walk walk = memory.applyTo(options.walk(digits, console::note));
     StationaryDistribution law =
         console.withProgress(
             listener -> walk.withProgress(listener).stationaryDistribution(digits));

@@ -74,18 +74,18 @@ record SweepAxis(String name, List<String> values) {
     return value.matches("(?i)true|false");
   }
 
-  /** A value as a decimal, which other programs can read, rounded only if it has more digits. */
+  /** A value as a decimal, which other programs can read, rounded only if it does not end. */
   static String decimal(String value, int digits) {
     if (isTruthValue(value)) {
       return value;
     }
     Surd exact = Expression.parse(value).value();
-    BigDecimal rounded =
-        exact.isRational()
-            ? exact.rationalPart().toBigDecimal(digits)
-            : Accuracy.round(exact.toBall(4 * digits + 16), digits).value();
+    BigDecimal whole = Accuracy.round(exact, Math.max(digits, exact.bitLength() + 1));
+    // A decimal that ends is shown whole, so that 1-1e-30 is not labelled 1.
+    BigDecimal shown =
+        Surd.of(Rational.of(whole)).equals(exact) ? whole : Accuracy.round(exact, digits);
     return Output.number(
-        rounded.stripTrailingZeros().add(BigDecimal.ZERO, new MathContext(digits)));
+        shown.stripTrailingZeros().add(BigDecimal.ZERO, new MathContext(shown.precision())));
   }
 
   /** Where the values lie in a plot. False is 0, and true is 1. */

@@ -51,11 +51,11 @@ final class TemplateCommand implements Callable<Integer> {
     }
     Spelling spelling = Spelling.ofRows(space);
     Stream<List<String>> rows = spelling.paths().map(path -> with(spelling.cells(path), "1"));
-    Output.csv(console.out(), Stream.concat(Stream.of(with(spelling.header(), "weight")), rows));
     if (lattice.symmetry() != Symmetry.ROTATIONS) {
-      console.note(
-          "solve this table with --symmetry " + Converters.spelling(lattice.symmetry()) + " too");
+      console.out().println("# solve with --symmetry " + Converters.spelling(lattice.symmetry()));
     }
+    Output.csv(console.out(), Stream.concat(Stream.of(with(spelling.header(), "weight")), rows));
+
     return 0;
   }
 

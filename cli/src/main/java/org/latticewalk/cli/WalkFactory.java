@@ -12,6 +12,11 @@ interface WalkFactory {
   /** An Apfloat parameter gets more than these digits; remarks on the values go to the notes. */
   Walk create(Map<String, String> values, int digits, Consumer<String> notes);
 
+  /** Whether asking for more digits makes the weights more precise. */
+  default boolean gainsFromDigits() {
+    return false;
+  }
+
   static WalkFactory ofTable(Table table, Function<Table, Walk> walk) {
     return (values, digits, notes) -> {
       Table filled = table;

@@ -36,7 +36,7 @@ class LatticeCommandsTest {
     String template =
         Run.of("template", "--lattice", lattice, "--symmetry", symmetry, "--memory", memory)
             .answer();
-    assertEquals(rows + 1, template.lines().count());
+    assertEquals(rows + 1, template.lines().filter(line -> !line.startsWith("#")).count());
     JsonObject result =
         Run.of(
                 "solve",
@@ -54,6 +54,18 @@ class LatticeCommandsTest {
     assertEquals(
         List.of("1.00", memory),
         List.of(result.get("ratio").getAsString(), result.get("memory").getAsInt()));
+  }
+
+  @Test
+  void aTemplateForAnotherSymmetryIsNotReadAsAChiralWalk() {
+    Path table =
+        Run.file(
+            folder,
+            "t.csv",
+            Run.of("template", "--lattice", "triangular", "--memory", 1, "--symmetry", "full")
+                .answer());
+    Run.of("solve", "--lattice", "triangular", "--table", table).assertRefusal("--symmetry full");
+    Run.of("formula", "--lattice", "triangular", "--table", table).assertRefusal("--symmetry full");
   }
 
   @Test

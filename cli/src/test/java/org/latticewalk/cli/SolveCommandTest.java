@@ -150,6 +150,21 @@ class SolveCommandTest {
   }
 
   @Test
+  void anApfloatParameterGainsDigitsOnAStiffChain() {
+    Run run =
+        solveRule(
+            "Apfloat w(Steps s, Apfloat e) { return s.turn(1) == 0 ? ApfloatMath.exp(e) :"
+                + " Apfloat.ONE; }",
+            "--set",
+            "e=200",
+            "--digits",
+            10,
+            "--format",
+            "json");
+    assertEquals("7.225973768e86", run.json().get("ratio").getAsString());
+  }
+
+  @Test
   void aFractionThatADoubleCannotHoldGetsANote() {
     assertTrue(
         solveRule("double w(Steps s, double p) { return p; }", "--set", "p=1/3")

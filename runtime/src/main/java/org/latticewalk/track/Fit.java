@@ -89,6 +89,7 @@ public final class Fit {
     private double degrees;
     private List<List<Double>> box = List.of();
     private boolean splitAtJumps;
+    private boolean events;
     private List<String> columns = List.of();
     private ProgressListener listener = Solver.SILENT;
 
@@ -203,6 +204,12 @@ public final class Fit {
       return this;
     }
 
+    /** Sets whether rows are hops at any time, so that a longer interval is waiting and no gap. */
+    public Builder events(boolean events) {
+      this.events = events;
+      return this;
+    }
+
     /** Names all columns of the files, in place of their headers, if they have any. */
     public Builder columns(List<String> names) {
       this.columns = List.copyOf(names);
@@ -246,6 +253,7 @@ public final class Fit {
           degrees,
           box,
           splitAtJumps,
+          events,
           columns,
           listener);
     }

@@ -84,7 +84,7 @@ public final class FittedWalk {
    * The weights as CSV, for {@link org.latticewalk.walk.Table#parse} or a file. A comment gives the
    * symmetry, spacing and tau, unless they are the defaults.
    */
-  public String table() {
+  public String tableText() {
     return fit.table();
   }
 

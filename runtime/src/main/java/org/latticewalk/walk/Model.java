@@ -107,7 +107,7 @@ final class Model {
           Weights weights = Tabulator.tabulate(space, rule, shape.weighting(), listener);
           List<String> notes = new ArrayList<>();
           if (rule instanceof TableRule table) {
-            notes.addAll(table.table().notes());
+            notes.addAll(table.notes());
             notes.addAll(RowSums.check(table, space, weights, shape.weighting()));
           }
           return new Solved(solver(space, weights), List.copyOf(notes));

@@ -1,6 +1,7 @@
 package org.latticewalk.walk;
 
 import java.util.List;
+import org.apfloat.Apfloat;
 import org.apfloat.Aprational;
 import org.latticewalk.ExactDiffusion;
 import org.latticewalk.ExactNumber;
@@ -8,7 +9,9 @@ import org.latticewalk.LatticewalkException;
 import org.latticewalk.Regime;
 import org.latticewalk.internal.number.Apfloats;
 import org.latticewalk.internal.number.Surd;
+import org.latticewalk.internal.solver.Accuracy;
 import org.latticewalk.internal.solver.Transport;
+import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Words;
 
 /** Exact results behind their public face. */
@@ -28,6 +31,12 @@ record SurdDiffusion(Transport<Surd> transport) implements ExactDiffusion {
                 + " digits");
       }
       return Apfloats.of(surd.rationalPart());
+    }
+
+    @Override
+    public Apfloat toApfloat(int digits) {
+      Limits.checkDigits(digits);
+      return Apfloats.of(Accuracy.round(surd, digits));
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apfloat.Aprational;
 import org.latticewalk.LatticewalkException;
@@ -155,7 +156,8 @@ public final class Table {
       boolean steps =
           entries.stream().flatMap(entry -> entry.path().stream()).anyMatch(TableText::isVector);
       return new Table(
-          new TableText("table", kind, steps, List.copyOf(entries), List.of()), Map.of());
+          new TableText("table", kind, steps, Optional.empty(), List.copyOf(entries), List.of()),
+          Map.of());
     }
   }
 }

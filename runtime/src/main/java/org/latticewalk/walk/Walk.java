@@ -82,14 +82,22 @@ public class Walk {
 
   /**
    * The mean of v(0)·v(lag), with v a step over tau. Its error is below one unit in this digit of
-   * its value at lag 0.
+   * its value at lag 0; if inexact weights support fewer digits, it is refused.
    */
   public final Apfloat autocorrelation(long lag, int digits) {
     Limits.checkDigits(digits);
     Accuracy.Supported<List<Ball>> result =
         solver().finiteTime().autocorrelation(lag, digits, units, listener);
+    if (result.digits() < digits) {
+      throw new LatticewalkException(
+          "the weights have limited precision, which supports "
+              + result.digits()
+              + " of the "
+              + digits
+              + " digits; ask for fewer");
+    }
     return Apfloats.of(
-        Accuracy.round(result.value().get(1), result.value().get(0), result.digits()).value());
+        Accuracy.round(result.value().get(1), result.value().get(0), digits).value());
   }
 
   /** The autocorrelation and the mean-square displacement from 0 to this many steps. */

@@ -71,7 +71,7 @@ class FitTest {
     assertEquals(List.of(), fit.notes());
     for (FittedWalk fitted : fit.walks()) {
       Walk reread =
-          Walk.on(walk.lattice()).symmetry(walk.symmetry()).table(Table.parse(fitted.table()));
+          Walk.on(walk.lattice()).symmetry(walk.symmetry()).table(Table.parse(fitted.tableText()));
       assertEquals(fitted.walk().diffusion(25).coefficient(), reread.diffusion(25).coefficient());
     }
   }

@@ -116,6 +116,26 @@ class TrackFilesTest {
   }
 
   @Test
+  void eventsAtWholeNumberTimesAreNoGaps(@TempDir Path folder) throws IOException {
+    Fit fit =
+        read(
+            line().events(true), folder, rows("frame,x", n -> (n < 4 ? n : n + 7) + "," + PATH[n]));
+    // Seven steps take 14 frames, so D is the ratio over 2·2.
+    assertEquals(1, fit.tracks());
+    assertEquals(0.5, fit.best().coefficient(), 1e-9);
+  }
+
+  @Test
+  void aSpotInNoTrackIsPassedOver(@TempDir Path folder) throws IOException {
+    Fit fit =
+        read(
+            line(),
+            folder,
+            rows("TRACK_ID,POSITION_X,FRAME", n -> "0," + PATH[n] + "," + n) + ",9.5,3\n");
+    assertEquals(7, fit.steps());
+  }
+
+  @Test
   void disorderLateInALongFileIsSorted(@TempDir Path folder) throws IOException {
     List<String> rows =
         IntStream.rangeClosed(0, 30_000)
@@ -138,7 +158,8 @@ class TrackFilesTest {
             folder,
             "turn\n" + "0 1 1 0 ".repeat(10) + end);
     assertEquals(1, fit.best().backedOffHistories());
-    assertTrue(fit.best().table().contains("2,1,20,counted at memory 1\n"), fit.best().table());
+    assertTrue(
+        fit.best().tableText().contains("2,1,20,counted at memory 1\n"), fit.best().tableText());
     assertTrue(fit.best().coefficient() > 0.1);
     assertTrue(fit.notes().toString().contains("back off"));
   }

@@ -27,6 +27,7 @@ class InexactWeightsTest {
     Diffusion result = line(ApfloatMath.sqrt(new Apfloat(2, 25))).diffusion(100);
     assertTrue(result.digits() >= 18 && result.digits() < 25, "digits: " + result.digits());
     assertEquals(result.digits(), result.ratio().precision());
+    assertRefusal(() -> line(new Apfloat(2, 25)).autocorrelation(1, 100), "limited precision");
     assertWithin(surd("sqrt(2)"), result.ratio(), result.errors().ratio());
   }
 

@@ -98,6 +98,7 @@ class InvariancesTest {
     Walk walk = Walk.on(Octagons.class).memory(0).longWeights(steps -> 1);
     assertEquals(Checks.surd("(1+sqrt(2))^2/24"), Checks.surd(walk.exact().coefficient()));
     assertFalse(walk.exact().coefficient().isRational());
+    assertEquals(new Apfloat("0.24285"), walk.exact().coefficient().toApfloat(5));
     assertEquals(new Apfloat(1), walk.autocorrelation(0, 30));
   }
 

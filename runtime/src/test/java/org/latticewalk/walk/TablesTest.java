@@ -58,6 +58,7 @@ b,b,75\
         ",probability,next,turn_1\n0,5e−1,0,0\n1,=1/2,1.0,0\n2,¼,0,1\n3,'3/4,01,1\n",
         "turn1,next,probability\n*,*,1/2\n1,0,.25\n1,1,1−1/4\n1,1,0.750\n",
         "turn1,0,1\n0,0.5,0.5\n1,0.25,0.75\n",
+        "turn1,next,weight (%)\n0,*,7\n1,0,1e2/4\n1,1,7.5e1\n",
         "back,on,turn1\n0.5,0.5,0\n0.75,0.25,1\n",
         ",turn1,0,1\n0,1,0.25,0.75\n1,0,0.5,0.5\n",
         "prev2,prev1,0,1\n*,0,0.5,0.5\n*,1,0.25,0.75\n",
@@ -96,7 +97,16 @@ b,b,75\
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"0.3333", "0.33", "33.3%", "0.3333333333333333", "0.33333333333333326", "3.33e-1"})
+      strings = {
+        "0.3333",
+        "0.33",
+        "33.3%",
+        "33%",
+        "333e-3",
+        "0.3333333333333333",
+        "0.33333333333333326",
+        "3.33e-1"
+      })
   void roundedThirdsAreRescaledWithANote(String third) {
     Walk walk = Walk.on(Lattices.Honeycomb.class).table(table("next,probability | *," + third));
     assertEquals("1", walk.exact().ratio().toString());
@@ -108,33 +118,36 @@ b,b,75\
       delimiter = '!',
       textBlock =
           """
-              next,probability | 0,0.4 | 1,0.2 | 2,0.1 | 3,0.2     ! line 2 ! sum to 0.9,
-              next,probability | 0,0.500 | 1,0.495                 ! line 2 ! sum to 0.995,
-              next,probability | 0,1/2 | 1,499/1000                ! line 2 ! sum to 0.999,
-              next,weight | 0,3 | 1,-1                             ! line 3 ! "-1" is negative
-              next,weight | 0,3 |  | # gap | 1,−0.5                ! line 5 ! "-0.5" is negative
-              next,weight | 0,1 | 4,1                              ! line 3 ! "4" is no turn
-              next,weight | 0,1 | sideways,1                       ! line 3 ! 1 (left)
-              next,weight | 0,1 | straight,2                       ! line 3 ! on line 2
-              turn1,next,weight | 0,*,1 | *,1,2                    ! line 3 ! equally many stars
-              next,probability | 0,2-Jan | 1,1/2                   ! line 2 ! is a date
-              next,probability | 0,1/2/2026 | 1,1/2                ! line 2 ! is a date
-              next,weight | 0,2026-01-02                           ! line 2 ! is a date
-              next;weight | 0;02. Jan                              ! line 2 ! is a date
-              next,probability | 0,46024 | 1,1/2                   ! line 2 ! into a date
-              next,weight | 0,1e999999999                          ! line 2 ! limit of 10000
-              next,weight | 0,NaN                                  ! line 2 ! missing or failed
-          next,weight | 0,1/0                                  ! line 2 ! division by zero
-              next,weight | 0,p                                    ! line 2 ! parameter p has no value
-              next,weight | 0,0,5                                  ! line 2 ! decimal comma
-              next,weight | 0,"1,000" | 1,2.5                      ! line 2 ! thousands separator
-              next,weight | 0,                                     ! line 2 ! is empty
-              next,weight | 0,"1 | 1,1                             ! line 2 ! never closed
-              next,weight,colour | 0,1,red                         ! line 1 ! "colour"
-              next,weight                                          ! line 1 ! no rows
-              0,1/2 | 1,1/2                                        ! header ! "0,1/2"
-              next,weight | [1 1],1                                ! line 2 ! is no step
-              step1,next,weight | [1 0],[1 0],1 | [0 1],[0 1],2    ! line 3 ! Symmetry.NONE
+                  next,probability | 0,0.4 | 1,0.2 | 2,0.1 | 3,0.2     ! line 2 ! sum to 0.9,
+                  next,probability | 0,0.500 | 1,0.495                 ! line 2 ! sum to 0.995,
+                  next,probability | 0,1/2 | 1,499/1000                ! line 2 ! sum to 0.999,
+                  next,weight | 0,3 | 1,-1                             ! line 3 ! "-1" is negative
+                  next,weight | 0,3 |  | # gap | 1,−0.5                ! line 5 ! "-0.5" is negative
+                  next,weight | 0,1 | 4,1                              ! line 3 ! "4" is no turn
+                  next,weight | 0,1 | sideways,1                       ! line 3 ! 1 (left)
+                  next,weight | 0,1 | straight,2                       ! line 3 ! on line 2
+                  turn1,next,weight | 0,*,1 | *,1,2                    ! line 3 ! equally many stars
+                  next,probability | 0,2-Jan | 1,1/2                   ! line 2 ! is a date
+                  next,probability | 0,1/2/2026 | 1,1/2                ! line 2 ! is a date
+                  next,weight | 0,2026-01-02                           ! line 2 ! is a date
+                  next;weight | 0;02. Jan                              ! line 2 ! is a date
+                  next,probability | 0,46024 | 1,1/2                   ! line 2 ! into a date
+                  next,weight | 0,1e999999999                          ! line 2 ! limit of 10000
+                  next;count | 0;1.200 | 1;950                         ! line 2 ! thousands separator
+          turn1\t0\t1\t2 | *\t1\t#N/A\t1                       ! line 2 ! missing or failed
+          next,probability | 0,1 | 1,1/1000                    ! line 2 ! sum to 1.001,
+          next,weight | 0,NaN                                  ! line 2 ! missing or failed
+              next,weight | 0,1/0                                  ! line 2 ! division by zero
+                  next,weight | 0,p                                    ! line 2 ! parameter p has no value
+                  next,weight | 0,0,5                                  ! line 2 ! decimal comma
+                  next,weight | 0,"1,000" | 1,2.5                      ! line 2 ! thousands separator
+                  next,weight | 0,                                     ! line 2 ! is empty
+                  next,weight | 0,"1 | 1,1                             ! line 2 ! never closed
+                  next,weight,colour | 0,1,red                         ! line 1 ! "colour"
+                  next,weight                                          ! line 1 ! no rows
+                  0,1/2 | 1,1/2                                        ! header ! "0,1/2"
+                  next,weight | [1 1],1                                ! line 2 ! is no step
+                  step1,next,weight | [1 0],[1 0],1 | [0 1],[0 1],2    ! line 3 ! Symmetry.NONE
           """)
   void aFaultNamesItsLineAndValue(String rows, String line, String value) {
     assertRefusal(() -> square(rows).diffusion(5), "table", line, value);
@@ -153,6 +166,19 @@ b,b,75\
             Walk.on(Lattices.Honeycomb.class)
                 .table(table("step1,next,weight | [1/3 2/3],[1/3 2/3],1")),
         "no path takes");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          next,probability | 0,1 | 1,1e-20   ! rescaled
+          next,weight | [0 1],5 | *,1        ! --symmetry none
+          prev1,prev2,next,weight | *,*,*,1  ! oldest first
+          """)
+  void whatMayNotBeMeantGetsANote(String rows, String words) {
+    assertTrue(square(rows).notes().toString().contains(words));
   }
 
   @Test

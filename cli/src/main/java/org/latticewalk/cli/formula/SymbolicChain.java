@@ -110,7 +110,12 @@ final class SymbolicChain {
       }
     }
     return new TableText(
-        table.source(), table.kind(), table.spelledInSteps(), entries, table.notes());
+        table.source(),
+        table.kind(),
+        table.spelledInSteps(),
+        table.symmetry(),
+        entries,
+        table.notes());
   }
 
   private void addRow(int state, TableRule rule, boolean occurs) {

@@ -12,16 +12,16 @@ record Cadence(double interval, boolean even) {
   static final Cadence ROW_BY_ROW = new Cadence(1, true);
 
   /** Takes some times between successive rows of a particle. */
-  static Cadence of(double[] intervals, boolean timed) {
+  static Cadence of(double[] intervals, boolean timed, boolean events) {
     double[] sorted = Arrays.stream(intervals).filter(interval -> interval > 0).sorted().toArray();
     if (sorted.length == 0) {
       return ROW_BY_ROW;
     }
-    if (!timed && sorted[0] == Math.rint(sorted[0])) {
+    if (!events && !timed && sorted[0] == Math.rint(sorted[0])) {
       return new Cadence(sorted[0], true);
     }
     double median = sorted[(sorted.length - 1) / 2];
-    return sorted[0] > 0.7 * median
+    return !events && sorted[0] > 0.7 * median
         ? new Cadence(median, true)
         : new Cadence(Arrays.stream(sorted).sum() / sorted.length, false);
   }

@@ -24,6 +24,7 @@ public record FitSettings(
     double degrees,
     List<List<Double>> box,
     boolean splitAtJumps,
+    boolean events,
     List<String> columns,
     ProgressListener listener) {
 

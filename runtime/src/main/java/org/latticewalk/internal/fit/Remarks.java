@@ -13,6 +13,8 @@ import org.latticewalk.internal.support.Words;
 
 /** What a user should know about some tracks and the walks fitted to them. */
 final class Remarks {
+  private static final int MANY_GAPS = 10;
+
   private static final double NOTABLE_SCALE = 0.005;
   private static final double WRONG_SCALE = 0.1;
   private static final double DISCORD = 4;
@@ -101,7 +103,11 @@ final class Remarks {
           "tracks were split at "
               + several(tally.gaps.count(), "gap")
               + " in the frames, the first at "
-              + tally.gaps.first());
+              + tally.gaps.first()
+              + (tally.gaps.count() < MANY_GAPS
+                  ? ""
+                  : "; if rows are hops and the gaps are waiting time, D is too large: give"
+                      + " --events"));
     }
     if (tally.jumps.count() > 0) {
       notes.add(

@@ -105,7 +105,9 @@ final class TrackFile {
               - Objects.requireNonNullElse(
                   latest.put(sample.particle, sample.frame), sample.frame));
     }
-    cadence = Cadence.of(intervals.build().toArray(), rows.columns().timed);
+    cadence =
+        Cadence.of(
+            intervals.build().toArray(), rows.columns().timed, tally.matcher().settings().events());
     return samples;
   }
 

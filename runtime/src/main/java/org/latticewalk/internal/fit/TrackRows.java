@@ -141,7 +141,7 @@ final class TrackRows implements AutoCloseable {
   @Nullable Sample next() {
     Parallel.checkInterrupt();
     DelimitedText.Row row = text.next();
-    while (row != null && !started && isCaption(row)) {
+    while (row != null && ((!started && isCaption(row)) || isUntracked(row))) {
       row = text.next();
     }
     started = true;
@@ -167,6 +167,14 @@ final class TrackRows implements AutoCloseable {
             frame,
             NO_POSITION,
             turns(row, onlyTurns ? String.join(" ", row.cells()) : row.cell(columns.turn)));
+  }
+
+  /** Tracking programs also list the spots that they linked into no track. */
+  private boolean isUntracked(DelimitedText.Row row) {
+    return columns.particle >= 0
+        && columns.particle < row.cells().size()
+        && row.cell(columns.particle).isEmpty()
+        && names.get(columns.particle).equalsIgnoreCase("track_id");
   }
 
   /** Longer names or units may stand under the header. */

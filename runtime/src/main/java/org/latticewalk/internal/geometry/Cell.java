@@ -37,7 +37,12 @@ public final class Cell {
 
   /** The Cartesian scalar product of vectors given in lattice coordinates. */
   public Surd dot(Point u, Point v) {
-    return u.dot(Point.of(dimension(), a -> gram.get(a).dot(v)));
+    return u.dot(lowered(v));
+  }
+
+  /** The scalar products of a vector with the basis. */
+  public Point lowered(Point v) {
+    return Point.of(dimension(), a -> gram.get(a).dot(v));
   }
 
   public Point toCartesian(Point fractional) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.latticewalk.LatticewalkException;
 import org.latticewalk.internal.number.Expression;
+import org.latticewalk.internal.number.Rational;
 import org.latticewalk.internal.number.Surd;
 import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Words;
@@ -18,12 +19,16 @@ final class Neighbours {
   /**
    * Doubles only pass over pairs that are clearly too far apart; exact arithmetic decides the rest.
    */
-  private static final double SAFETY = 1.001;
+  private static final double SAFETY = 1.003;
+
+  /** A pair this little beyond the cutoff was meant to be inside, if decimals were rounded. */
+  private static final Rational NEAR_MISS = Rational.of(1002, 1000);
 
   private Neighbours() {}
 
   /** The bonds from the origins that are no longer than the cutoff, shortest first. */
-  static List<Bond> within(String cutoffText, Cell cell, List<Point> sites, int[] origins) {
+  static List<Bond> within(
+      String cutoffText, Cell cell, List<Point> sites, int[] origins, boolean rounded) {
     Surd cutoff = Expression.parse(cutoffText).value();
     if (cutoff.signum() <= 0) {
       throw new LatticewalkException("the cutoff must be a positive distance");
@@ -42,6 +47,16 @@ final class Neighbours {
             Surd squared = cell.dot(vector, vector);
             if (!squared.isZero() && squared.compareTo(cutoff.multiply(cutoff)) <= 0) {
               squaredLengths.put(new Bond(from, to, vector), squared);
+            } else if (rounded
+                && !squared.isZero()
+                && squared.compareTo(
+                        cutoff.multiply(cutoff).multiply(NEAR_MISS.multiply(NEAR_MISS)))
+                    <= 0) {
+              throw new LatticewalkException(
+                  "two sites are "
+                      + Words.rounded(Math.sqrt(squared.doubleValue()), 10)
+                      + " apart, so rounding may decide whether they are bonded; choose a cutoff"
+                      + " clearly above or below that, and spell roots exactly, as in sqrt(3)/2");
             }
           }
           if (squaredLengths.size() > Limits.BONDS) {

@@ -24,6 +24,8 @@ public final class Net {
   private final List<Point> vectors = new ArrayList<>();
   private final Map<Point, Integer> vectorIndex = new HashMap<>();
   private final int[] vectorOf;
+  private final List<Point> covectors;
+  private final List<Surd> squaredLengths;
   private final int[][] outgoing;
   private final Turns turns;
 
@@ -44,6 +46,11 @@ public final class Net {
       }
       vectorOf[bond] = indexOfVector(vector);
     }
+    this.covectors = vectors.stream().map(cell::lowered).toList();
+    this.squaredLengths =
+        IntStream.range(0, vectors.size())
+            .mapToObj(i -> vectors.get(i).dot(covectors.get(i)))
+            .toList();
     this.outgoing = new int[sites.size()][];
     Arrays.setAll(
         outgoing,
@@ -117,7 +124,12 @@ public final class Net {
   }
 
   public Surd squaredLength(int bond) {
-    return cell.dot(bonds.get(bond).vector(), bonds.get(bond).vector());
+    return squaredLengths.get(vectorOf[bond]);
+  }
+
+  /** The Cartesian scalar product of two bonds. */
+  public Surd dot(int first, int second) {
+    return bonds.get(first).vector().dot(covectors.get(vectorOf[second]));
   }
 
   /** The image of every bond under one of the net's operations. */

@@ -72,7 +72,7 @@ final class NetBuilder {
           DeclarationException.readEach(
                   "cutoff",
                   List.of(text.cutoff()),
-                  entry -> Neighbours.within(entry, cell, sites, origins))
+                  entry -> Neighbours.within(entry, cell, sites, origins, hasDecimals()))
               .get(0)) {
         if (!bondClasses.containsKey(bond)) {
           addBondOrbit(bond, next++);
@@ -81,6 +81,12 @@ final class NetBuilder {
     }
     DeclarationException.readEach("sites", text.sites(), this::requireBonds);
     return new Net(cell, group, siteClasses, bondClasses);
+  }
+
+  private boolean hasDecimals() {
+    return text.byAttribute().values().stream()
+        .flatMap(List::stream)
+        .anyMatch(entry -> entry.contains("."));
   }
 
   private static Cell readCell(List<String> basis) {

@@ -58,16 +58,7 @@ final class OperationParser {
 
   private static Operation operation(String text, int dimension) {
     List<String> parts = Words.split(text, ",");
-    if (parts.size() != dimension) {
-      throw new LatticewalkException(
-          "mixed dimensions: "
-              + Words.quote(text)
-              + " has "
-              + parts.size()
-              + " coordinates, but the basis has "
-              + dimension
-              + " vectors");
-    }
+    Point.checkDimension(text, parts, dimension);
     int[] matrix = new int[dimension * dimension];
     List<Rational> shift = new ArrayList<>();
     for (int row = 0; row < dimension; row++) {

@@ -25,6 +25,11 @@ public record Point(List<Surd> coordinates) {
       bare = bare.substring(1, bare.length() - 1).strip();
     }
     List<String> parts = Words.split(bare, bare.contains(",") || dimension == 1 ? "," : "\\s+");
+    checkDimension(text, parts, dimension);
+    return of(dimension, i -> Expression.parse(parts.get(i)).value());
+  }
+
+  static void checkDimension(String text, List<String> parts, int dimension) {
     if (parts.size() != dimension) {
       throw new LatticewalkException(
           "mixed dimensions: "
@@ -35,9 +40,8 @@ public record Point(List<Surd> coordinates) {
               + dimension
               + " vectors; give "
               + dimension
-              + " numbers, parted by commas");
+              + ", parted by commas");
     }
-    return of(dimension, i -> Expression.parse(parts.get(i)).value());
   }
 
   private static boolean closesLast(String bracketed) {

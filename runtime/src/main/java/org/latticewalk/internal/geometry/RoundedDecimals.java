@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.latticewalk.internal.geometry.DeclarationException.Fault;
 import org.latticewalk.internal.number.Rational;
 import org.latticewalk.internal.number.Surd;
@@ -23,12 +24,11 @@ import org.latticewalk.internal.support.Words;
  */
 final class RoundedDecimals {
   private static final Pattern DECIMAL =
-      Pattern.compile("(?<![\\d.])\\d{0,9}\\.\\d{2,40}(?![\\deE%])");
-  private static final List<Integer> DENOMINATORS = List.of(1, 2, 3, 4, 6, 8, 12, 7, 9, 24);
+      Pattern.compile(
+          "(?<![\\w.])(?<![eE][-+])(?:\\d{0,9}\\.\\d{1,40}|\\d{1,9})(?:[eE][-+]?\\d{1,2})?(?![\\d.eE%])");
+  private static final List<Integer> FRACTIONAL_DENOMINATORS =
+      List.of(1, 2, 3, 4, 6, 8, 12, 7, 9, 24);
   private static final List<Integer> RADICANDS = List.of(1, 3, 2, 6, 5);
-
-  /** With this many digits a look-alike is no accident, so even equal bond lengths count. */
-  private static final int TELLING_DIGITS = 5;
 
   private record Literal(String attribute, String text) {}
 
@@ -41,7 +41,8 @@ final class RoundedDecimals {
         .byAttribute()
         .forEach(
             (attribute, entries) -> {
-              for (String literal : literals(entries)) {
+              for (String literal :
+                  literals(entries).stream().filter(text -> text.contains(".")).toList()) {
                 lookAlike(attribute, new BigDecimal(literal))
                     .ifPresent(exact -> spellings.put(new Literal(attribute, literal), exact));
               }
@@ -49,8 +50,11 @@ final class RoundedDecimals {
   }
 
   static Net buildUnlessMisspelt(LatticeText text) {
-    new RoundedDecimals(text).refuseIfTheyMatter();
-    return NetBuilder.build(text);
+    // A CIF file gives the uncertainty of a decimal in brackets after it.
+    LatticeText plain =
+        text.map((attribute, entry) -> entry.replaceAll("(\\.\\d++)\\(\\d+\\)", "$1"));
+    new RoundedDecimals(plain).refuseIfTheyMatter();
+    return NetBuilder.build(plain);
   }
 
   private void refuseIfTheyMatter() {
@@ -61,8 +65,8 @@ final class RoundedDecimals {
     refuseIfDifferent(spellings, false);
     Map<Literal, Surd> telling = new LinkedHashMap<>(spellings);
     telling
-        .keySet()
-        .removeIf(literal -> new BigDecimal(literal.text()).precision() < TELLING_DIGITS);
+        .entrySet()
+        .removeIf(entry -> !isTelling(new BigDecimal(entry.getKey().text()), entry.getValue()));
     if (!telling.isEmpty()) {
       refuseIfDifferent(telling, asTyped.isPresent());
     }
@@ -122,12 +126,10 @@ final class RoundedDecimals {
               typed.map((attribute, entry) -> respell(attribute, entry, replacements)));
       Set<Surd> products = new HashSet<>();
       for (int bond = 0; withMetric && bond < net.bonds().size(); bond++) {
-        Bond first = net.bonds().get(bond);
+        int arrival = bond;
         products.add(net.squaredLength(bond));
-        Arrays.stream(net.outgoing(first.to()))
-            .forEach(
-                next ->
-                    products.add(net.cell().dot(first.vector(), net.bonds().get(next).vector())));
+        Arrays.stream(net.outgoing(net.bonds().get(bond).to()))
+            .forEach(next -> products.add(net.dot(arrival, next)));
       }
       return Optional.of(
           List.of(net.group().order(), net.sites().size(), net.bonds().size(), products.size()));
@@ -161,50 +163,38 @@ final class RoundedDecimals {
   }
 
   private Optional<Surd> lookAlike(String attribute, BigDecimal decimal) {
-    boolean cartesian = attribute.equals("basis") || attribute.equals("cutoff");
-    Optional<Surd> simple =
-        simpleMultiple(decimal, Rational.ONE, cartesian ? RADICANDS : List.of(1));
-    if (simple.isPresent() || !cartesian) {
-      return simple;
+    if (!attribute.equals("basis") && !attribute.equals("cutoff")) {
+      return simpleMultiple(decimal, FRACTIONAL_DENOMINATORS, List.of(1));
     }
-    // A hexagonal cell of edge 2.46 has the entry 2.46*sqrt(3)/2.
-    return literals(typed.basis()).stream()
-        .map(BigDecimal::new)
-        .filter(
-            edge ->
-                edge.signum() > 0
-                    && edge.compareTo(decimal) != 0
-                    && edge.scale() <= decimal.scale())
-        .flatMap(edge -> simpleMultiple(decimal, Rational.of(edge), List.of(3)).stream())
-        .filter(exact -> isHeightOverAnEdge(exact))
+    List<BigDecimal> basis = literals(typed.basis()).stream().map(BigDecimal::new).toList();
+    // The edge of a hexagonal cell is a measured length, whatever it may resemble.
+    if (basis.stream().anyMatch(other -> height(other, decimal).isPresent())) {
+      return Optional.empty();
+    }
+    return basis.stream()
+        .flatMap(edge -> height(decimal, edge).stream())
+        .findFirst()
+        .or(() -> simpleMultiple(decimal, List.of(1, 2, 3, 4, 6), RADICANDS));
+  }
+
+  /** The edge, or half of it, times sqrt(3), if the decimal rounds that: 2.46 goes with 2.1304. */
+  private static Optional<Surd> height(BigDecimal decimal, BigDecimal edge) {
+    return Stream.of(Rational.HALF, Rational.ONE)
+        .map(factor -> Surd.term(Rational.of(edge).multiply(factor), BigInteger.valueOf(3)))
+        .filter(exact -> decimal.precision() >= 3 && rounds(decimal, exact.doubleValue()))
         .findFirst();
   }
 
-  private boolean isHeightOverAnEdge(Surd exact) {
-    Rational factor = exact.coefficient(BigInteger.valueOf(3));
-    return literals(typed.basis()).stream()
-        .map(edge -> Rational.of(new BigDecimal(edge)))
-        .anyMatch(edge -> edge.equals(factor) || edge.equals(factor.multiply(2)));
-  }
-
-  /**
-   * A small fraction of the unit times a root that the decimal rounds or truncates, if few would.
-   */
+  /** A small fraction times a root that the decimal rounds, if few decimals would. */
   private static Optional<Surd> simpleMultiple(
-      BigDecimal decimal, Rational unit, List<Integer> radicands) {
-    double lastPlace =
-        Math.max(Math.pow(10, -decimal.scale()), 4 * Math.ulp(decimal.doubleValue()));
-    for (int denominator : DENOMINATORS) {
+      BigDecimal decimal, List<Integer> denominators, List<Integer> radicands) {
+    for (int denominator : denominators) {
       for (int radicand : radicands) {
-        double spacing = unit.doubleValue() * Math.sqrt(radicand) / denominator;
+        double spacing = Math.sqrt(radicand) / denominator;
         long multiple = Math.round(decimal.doubleValue() / spacing);
-        boolean rare = lastPlace < spacing / (radicand == 1 ? 30 : 300);
-        if (rare
-            && multiple > 0
-            && Math.abs(multiple * spacing - decimal.doubleValue()) < 0.99 * lastPlace) {
-          Surd exact =
-              Surd.term(
-                  unit.multiply(Rational.of(multiple, denominator)), BigInteger.valueOf(radicand));
+        boolean rare = lastPlace(decimal) < spacing / (radicand == 1 ? 30 : 300);
+        if (rare && multiple > 0 && rounds(decimal, (double) multiple * spacing)) {
+          Surd exact = Surd.term(Rational.of(multiple, denominator), BigInteger.valueOf(radicand));
           return exact.equals(Surd.of(Rational.of(decimal)))
               ? Optional.empty()
               : Optional.of(exact);
@@ -212,5 +202,28 @@ final class RoundedDecimals {
       }
     }
     return Optional.empty();
+  }
+
+  /** Truncation counts as rounding. */
+  private static boolean rounds(BigDecimal decimal, double exact) {
+    return Math.abs(exact - decimal.doubleValue()) < 0.99 * lastPlace(decimal);
+  }
+
+  private static double lastPlace(BigDecimal decimal) {
+    return Math.max(decimal.ulp().doubleValue(), 4 * Math.ulp(decimal.doubleValue()));
+  }
+
+  /**
+   * Whether the look-alike is no accident, so that even equal bond lengths count. A c/a of 1.633
+   * may be measured.
+   */
+  private static boolean isTelling(BigDecimal decimal, Surd exact) {
+    boolean axialRatio = exact.terms().containsKey(BigInteger.valueOf(6));
+    return decimal.precision()
+        >= (axialRatio
+            ? 5
+            : decimal.compareTo(BigDecimal.ONE) < 0 && decimal.scale() == decimal.precision()
+                ? 3
+                : 4);
   }
 }

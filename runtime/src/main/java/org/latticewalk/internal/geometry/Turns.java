@@ -194,7 +194,7 @@ public final class Turns {
   private Angle angle(int bond, int next) {
     Point u = net.bonds().get(bond).vector();
     Point v = net.bonds().get(next).vector();
-    Surd dot = net.cell().dot(u, v);
+    Surd dot = net.dot(bond, next);
     Surd squaredLength = net.squaredLength(next);
     Surd squaredCosine = dot.multiply(dot).divide(net.squaredLength(bond).multiply(squaredLength));
     int side = net.dimension() == 2 ? net.cell().handedness(List.of(u, v)) : 0;

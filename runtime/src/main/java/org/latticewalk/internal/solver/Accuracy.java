@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import org.latticewalk.LatticewalkException;
 import org.latticewalk.internal.number.Ball;
 import org.latticewalk.internal.number.Log2;
+import org.latticewalk.internal.number.Surd;
 import org.latticewalk.internal.support.Limits;
 import org.latticewalk.internal.support.Words;
 
@@ -68,7 +69,7 @@ public final class Accuracy {
   }
 
   static LatticewalkException unsupported() {
-    return new LatticewalkException(
+    return new ImpreciseWeightsException(
         "the weights are too imprecise to support any digit. An Apfloat has only the precision it"
             + " was given, and new Apfloat(\"0.1\") has one digit: return an Aprational, or give"
             + " every Apfloat more digits than you ask for");
@@ -95,6 +96,11 @@ public final class Accuracy {
   /** The ball whose absolute value is surely greatest, as far as can be told. */
   public static Ball largest(List<Ball> balls) {
     return Collections.max(balls, Comparator.comparingDouble(Ball::log2Size));
+  }
+
+  /** Rounds an exact number to significant digits. */
+  public static BigDecimal round(Surd value, int digits) {
+    return round(value.toBall((int) (digits * Log2.TEN) + 16), digits).value();
   }
 
   /** Rounds to significant digits. */

@@ -11,7 +11,6 @@ import org.apfloat.ApfloatMath;
 import org.apfloat.Apint;
 import org.latticewalk.internal.chain.Fan;
 import org.latticewalk.internal.chain.Layout;
-import org.latticewalk.internal.geometry.Point;
 import org.latticewalk.internal.geometry.StepGraph;
 import org.latticewalk.internal.number.Apfloats;
 import org.latticewalk.internal.number.Ball;
@@ -56,9 +55,8 @@ abstract class Correlations {
     double covector = Log2.ZERO;
     for (int c = 0; c < covectors.length; c++) {
       for (int a = 0; a < d; a++) {
-        int axis = a;
-        covectors[c][a] =
-            graph.step(c).dot(Point.of(d, b -> graph.net().cell().gram(axis, b))).toBall(bits + 8);
+
+        covectors[c][a] = graph.net().cell().lowered(graph.step(c)).get(a).toBall(bits + 8);
         covector = Math.max(covector, covectors[c][a].log2Size());
         step = Math.max(step, graph.step(c).get(a).toBall(8).log2Size());
       }

@@ -27,7 +27,7 @@ final class Columns {
       Pattern.compile(
           "(?:turns?|steps?|history|previous|prev|last|from|t|s)(?:turn|step)?\\d{0,3}");
   private static final Pattern NUMBERED = Pattern.compile("(?i)(?:turn|step)[ _]?(\\d{1,3})");
-  private static final Pattern NEXT = Pattern.compile("next(?:turn|step)?|to");
+  private static final Pattern NEXT = Pattern.compile("next(?:turn|step)?|to|direction");
   private static final Pattern PROBABILITY = Pattern.compile("probability|probabilities|prob|p");
   private static final Pattern WEIGHT = Pattern.compile("weights?|w|counts?");
   private static final Pattern REMARK =
@@ -51,6 +51,9 @@ final class Columns {
   boolean namedSteps;
   boolean inPercent;
   boolean reordered;
+
+  /** Whether only their order tells the ages of several history columns. */
+  boolean unnumbered;
 
   /** Throws if a name is unknown or given twice. */
   Columns(List<String> header) {
@@ -100,6 +103,8 @@ final class Columns {
       history.sort(Comparator.comparing(column -> ages.getOrDefault(column, 0)));
       reordered = !history.equals(asTyped);
     }
+    unnumbered =
+        history.size() - (isMatrix || next >= 0 ? 0 : 1) > 1 && ages.size() < history.size();
     if (!isMatrix && next < 0) {
       next = history.remove(history.size() - 1);
     }

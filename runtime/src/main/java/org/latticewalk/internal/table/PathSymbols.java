@@ -28,7 +28,12 @@ final class PathSymbols {
     this.bondWithVector = new int[net.vectors().size()];
     IntStream.range(0, net.bonds().size())
         .forEach(bond -> bondWithVector[net.vectorOf(bond)] = bond);
-    if (!table.spelledInSteps() && !net.turns().areNumbered()) {
+    boolean namesTurns =
+        !table.spelledInSteps()
+            && table.entries().stream()
+                .flatMap(entry -> entry.path().stream())
+                .anyMatch(token -> !token.equals(TableText.ANY));
+    if (namesTurns && !net.turns().areNumbered()) {
       throw table.fault(
           table.entries().get(0),
           "this lattice has no numbered turns, so spell each step in lattice coordinates, such as "

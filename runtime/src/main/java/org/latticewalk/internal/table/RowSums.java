@@ -61,7 +61,14 @@ public final class RowSums {
       Rational off = sum.subtract(Rational.ONE).abs();
       String place =
           table.source() + ", " + lines(matches) + ": the probabilities sum to " + spell(sum);
-      if (off.compareTo(rounding) <= 0 && off.compareTo(MOST_OFF) <= 0) {
+      // Among decimals, a plain 1 is rounded too: that is how a spreadsheet saves 1 - 1e-20.
+      boolean roundedOne =
+          !rounding.isZero()
+              && matches.stream()
+                      .filter(match -> match.entry().value().expression().toString().equals("1"))
+                      .count()
+                  == 1;
+      if ((roundedOne || off.compareTo(rounding) <= 0) && off.compareTo(MOST_OFF) <= 0) {
         rescaled.add(place);
       } else if (!matches.stream().allMatch(Match::starred)
           || components.get(() -> new Components(layout, weights::isPositive)).isEntered(state)) {

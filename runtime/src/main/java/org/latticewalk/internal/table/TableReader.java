@@ -4,11 +4,15 @@ import java.io.Reader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.latticewalk.LatticewalkException;
+import org.latticewalk.Symmetry;
+import org.latticewalk.internal.number.Expression;
 import org.latticewalk.internal.support.Parallel;
 import org.latticewalk.internal.support.Words;
 import org.latticewalk.internal.table.TableText.Entry;
@@ -21,6 +25,9 @@ public final class TableReader {
   private static final Pattern GROUPED_BY_POINT =
       Pattern.compile("[1-9]\\d{0,2}(?:\\.\\d{3}){1,20}");
   private static final Pattern HISTORY_PART = Pattern.compile("\\[[^]]*]|[^\\s,;>→]+");
+
+  private static final Pattern SYMMETRY =
+      Pattern.compile("(?i)--symmetry[\\s=]+(rotations|full|none)\\b");
 
   private record Typed(long line, String site, List<String> path, String value) {}
 
@@ -60,7 +67,11 @@ public final class TableReader {
         values.stream()
                 .anyMatch(
                     value -> value.contains(",") && !GROUPED_BY_COMMA.matcher(value).matches())
-            || (text.delimiter() == ';' && values.stream().noneMatch(value -> value.contains(".")));
+            || (text.delimiter() == ';'
+                && values.stream()
+                    .noneMatch(
+                        value ->
+                            value.contains(".") && !GROUPED_BY_POINT.matcher(value).matches()));
     Map<String, TableValue> cells = new HashMap<>();
     List<Entry> entries =
         typed.stream()
@@ -76,7 +87,8 @@ public final class TableReader {
         columns.namedSteps
             || columns.site >= 0
             || tokens.keySet().stream().anyMatch(TableText::isVector);
-    return new TableText(text.source(), columns.kind, steps, entries, notes(entries, values));
+    return new TableText(
+        text.source(), columns.kind, steps, declaredSymmetry(), entries, notes(entries, values));
   }
 
   /** Between spaces, what overflows belongs to the last cell, as in "25 %" or "1 - p". */
@@ -180,7 +192,9 @@ public final class TableReader {
   private TableValue cell(Typed one, boolean decimalComma) {
     String value = one.value();
     boolean grouped = (decimalComma ? GROUPED_BY_POINT : GROUPED_BY_COMMA).matcher(value).matches();
-    if (grouped && columns.kind != TableText.Kind.PROBABILITY) {
+    if (grouped
+        && columns.kind != TableText.Kind.PROBABILITY
+        && !(columns.kind == TableText.Kind.MATRIX && value.matches("1[.,]000"))) {
       throw text.fault(
           one.line(),
           Words.quote(value)
@@ -190,14 +204,33 @@ public final class TableReader {
     try {
       String pointed = value.replace(',', '.');
       return TableValue.parse(
-          columns.inPercent && pointed.matches("[\\d.]+") ? pointed + "%" : pointed);
+          !columns.inPercent || pointed.contains("%") ? pointed : inPercent(pointed));
     } catch (LatticewalkException fault) {
       throw text.fault(one.line(), String.valueOf(fault.getMessage()));
     }
   }
 
+  /** A plain number keeps the form that tells its rounding. */
+  private static String inPercent(String value) {
+    Expression expression = TableValue.parse(value).expression();
+    return value.matches("[\\d.]+(?:[eE][-+]?\\d+)?") ? value + "%" : "(" + expression + ")/100";
+  }
+
+  private Optional<Symmetry> declaredSymmetry() {
+    return text.title().stream()
+        .flatMap(line -> SYMMETRY.matcher(line).results())
+        .findFirst()
+        .map(found -> Symmetry.valueOf(found.group(1).toUpperCase(Locale.ROOT)));
+  }
+
   private List<String> notes(List<Entry> entries, Set<String> values) {
     List<String> notes = new ArrayList<>(dateNotes(entries, values));
+    if (columns.unnumbered) {
+      notes.add(
+          text.source()
+              + ": the history columns are taken oldest first, whatever their names; name them"
+              + " turn1, turn2, ... to be sure");
+    }
     if (columns.reordered) {
       notes.add(
           text.source()

@@ -1,17 +1,21 @@
 package org.latticewalk.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latticewalk.LatticewalkException;
+import org.latticewalk.Symmetry;
 import org.latticewalk.internal.chain.Palette;
 import org.latticewalk.internal.chain.PathSteps;
 import org.latticewalk.internal.chain.Rule;
@@ -67,10 +71,14 @@ public final class TableRule implements Rule {
 
   private final int length;
 
+  /** The lines of catch-all rows in steps that have decided no path so far. */
+  private final Set<Long> unusedStars = ConcurrentHashMap.newKeySet();
+
   public TableRule(TableText table, StepGraph graph, Map<String, Surd> parameters) {
     this.table = table;
     this.net = graph.net();
     this.length = table.entries().get(0).path().size();
+    table.symmetry().ifPresent(symmetry -> checkSymmetry(symmetry, graph));
     PathSymbols symbols = new PathSymbols(table, graph);
     Map<TableValue, Rational> values = new HashMap<>();
     Set<BitSet> used = new LinkedHashSet<>();
@@ -82,6 +90,11 @@ public final class TableRule implements Rule {
         IntStream.rangeClosed(0, length).filter(i -> image[i] == ANY).forEach(stars::set);
         used.add(stars);
         boolean starred = stars.nextSetBit(1) >= 0;
+        if (table.spelledInSteps()
+            && stars.cardinality() == length + 1
+            && graph.group().order() > 1) {
+          unusedStars.add(entry.line());
+        }
         Match match =
             rows.merge(
                 new Key(image),
@@ -96,6 +109,36 @@ public final class TableRule implements Rule {
       }
     }
     this.masks = used.stream().sorted(Comparator.comparingInt(BitSet::cardinality)).toList();
+  }
+
+  /** Under another symmetry, the same rows would silently describe another walk. */
+  private void checkSymmetry(Symmetry written, StepGraph graph) {
+    if (net.group().sharedBy(written).order() != graph.group().order()) {
+      throw new LatticewalkException(
+          table.source()
+              + " says that its rows are for --symmetry "
+              + written.name().toLowerCase(Locale.ROOT)
+              + "; give that option (in Java, Symmetry."
+              + written
+              + "), or remove the line that says so");
+    }
+  }
+
+  /** Remarks for the user, once every path has been looked up. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(table.notes());
+    unusedStars.stream()
+        .min(Comparator.naturalOrder())
+        .ifPresent(
+            line ->
+                notes.add(
+                    table.source()
+                        + ", line "
+                        + line
+                        + ": this row never applies, since other rows stand for their symmetric"
+                        + " images too; for a walk that prefers a direction, give --symmetry"
+                        + " none"));
+    return notes;
   }
 
   private Rational evaluate(Entry entry, Map<String, Surd> parameters) {
@@ -182,6 +225,9 @@ public final class TableRule implements Rule {
       }
       best = best == null ? match : best;
       fewest = stars.cardinality();
+    }
+    if (best != null && best.starred()) {
+      unusedStars.remove(best.entry().line());
     }
     return best;
   }

@@ -2,17 +2,25 @@ package org.latticewalk.internal.table;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.latticewalk.LatticewalkException;
+import org.latticewalk.Symmetry;
 
 /**
  * A table as typed, before it meets a lattice.
  *
  * @param source names the table in messages
  * @param spelledInSteps whether histories are steps in lattice coordinates, not turns
+ * @param symmetry that for which the rows were written, if the table says so
  */
 public record TableText(
-    String source, Kind kind, boolean spelledInSteps, List<Entry> entries, List<String> notes) {
+    String source,
+    Kind kind,
+    boolean spelledInSteps,
+    Optional<Symmetry> symmetry,
+    List<Entry> entries,
+    List<String> notes) {
   public static final String ANY = "*";
 
   /** What the values are. */

@@ -28,7 +28,7 @@ public record TableValue(Expression expression, Rational rounding) {
   private static final Pattern MISSING =
       Pattern.compile("(?i)#.*|nan|n/a|null|none|[-+]?inf(?:inity)?|(?-i:NA)");
   private static final Pattern DECIMAL =
-      Pattern.compile("\\+?(\\d*+\\.?+\\d++(?:[eE][-+]?\\d++)?)\\s*(%?)");
+      Pattern.compile("\\+?((?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?)\\s*(%?)");
 
   /** A number printed from a double is off by a few ulp, however many digits it shows. */
   private static final int DOUBLE_DIGITS = 15;

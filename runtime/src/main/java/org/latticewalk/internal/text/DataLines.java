@@ -10,7 +10,9 @@ import java.util.regex.Pattern;
 
 /** Feeds a CSV parser: comments become empty lines, so that line numbers stay right. */
 final class DataLines extends Reader {
-  private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s#[^\"]*$");
+  /** A spreadsheet's error, such as #DIV/0!, is a faulty cell and no comment. */
+  private static final Pattern TRAILING_COMMENT =
+      Pattern.compile("\\s#(?!N/A|[A-Z/0]+[!?])[^\"]*$");
 
   private final BufferedReader source;
   private final Deque<String> unread;

@@ -37,14 +37,17 @@ public final class DelimitedText implements AutoCloseable {
   private record Header(Row row, char delimiter) {}
 
   private final String source;
+  private final List<String> title;
   private final Header header;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private boolean headerIsData;
   private @Nullable Row pending;
 
-  private DelimitedText(String source, Header header, Reader lines) throws IOException {
+  private DelimitedText(String source, List<String> title, Header header, Reader lines)
+      throws IOException {
     this.source = source;
+    this.title = title;
     this.header = header;
     this.parser = format(header.delimiter()).parse(lines);
     this.records = parser.iterator();
@@ -80,6 +83,7 @@ public final class DelimitedText implements AutoCloseable {
       }
       return new DelimitedText(
           source,
+          head.subList(0, (int) header.row().line() - 1),
           header,
           new DataLines(
               lines,
@@ -201,6 +205,11 @@ public final class DelimitedText implements AutoCloseable {
 
   public String source() {
     return source;
+  }
+
+  /** The lines above the header, comments included. */
+  public List<String> title() {
+    return title;
   }
 
   public Row header() {
