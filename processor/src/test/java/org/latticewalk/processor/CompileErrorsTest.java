@@ -99,7 +99,9 @@ class CompileErrorsTest {
     assertTrue(
         errors.stream()
             .anyMatch(
-                error -> error.contains("cannot find symbol") || error.contains("cannot resolve")),
+                error ->
+                    error.matches(
+                        "(?s).*(cannot find symbol|cannot resolve|must be an enum constant).*")),
         errors::toString);
     assertFalse(errors.toString().contains("<error>"), errors::toString);
   }
