@@ -47,6 +47,7 @@ class TablesTest {
             + CLEAN.replace("0.25", "0.25 # measured")
             + "// end\n",
         "# " + CLEAN.replace(',', ' '),
+        "Turn probabilities\n" + CLEAN.replace(',', ' '),
 """
 Turn 1,Next turn,Probability (%),Note
 on,on,50,a

@@ -119,7 +119,10 @@ final class Columns {
             && mostlyKnown(names));
   }
 
-  /** A title such as "Probability of the next turn" names columns too, but among other words. */
+  /**
+   * A title such as "Probability of the next turn" names columns too, but among other words; "Turn
+   * probabilities" has a plural.
+   */
   private static boolean mostlyKnown(List<String> names) {
     return names.stream()
                 .filter(
@@ -133,7 +136,7 @@ final class Columns {
             <= 1
         && (names.stream().anyMatch(name -> NEXT.matcher(name).matches())
             || names.stream().anyMatch(name -> name.matches(".*\\d"))
-            || names.size() == 2);
+            || (names.size() == 2 && !names.get(1).endsWith("s")));
   }
 
   /**

@@ -112,7 +112,10 @@ public final class RowSums {
         + lines.get(0)
         + (lines.size() == 1
             ? ""
-            : " (with " + String.join(", ", lines.subList(1, lines.size())) + ")");
+            : " (with line"
+                + (lines.size() > 2 ? "s " : " ")
+                + String.join(", ", lines.subList(1, lines.size()))
+                + ")");
   }
 
   private static String advice(List<Match> matches, TableText table) {
