@@ -3,6 +3,7 @@ package org.latticewalk.cli;
 import java.io.PrintWriter;
 import java.util.function.Function;
 import org.latticewalk.ProgressListener;
+import org.latticewalk.internal.solver.Solver;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -28,6 +29,13 @@ final class Console {
     command.commandLine().getErr().println("note: " + text);
   }
 
+  /** Says so if inexact weights left a result with fewer digits than were asked for. */
+  void noteIfFewer(int digits, int asked) {
+    if (digits < asked) {
+      note("the weights have limited precision, which supports " + digits + " digits");
+    }
+  }
+
   void usage() {
     command.commandLine().usage(command.commandLine().getErr());
   }
@@ -35,7 +43,7 @@ final class Console {
   /** Runs work with a listener that shows progress if a person is watching. */
   <T> T withProgress(Function<ProgressListener, T> work) {
     if (!ProgressLine.isOnTerminal()) {
-      return work.apply((stage, fraction) -> {});
+      return work.apply(Solver.SILENT);
     }
     try (ProgressLine line = new ProgressLine(command.commandLine().getErr(), System::nanoTime)) {
       return work.apply(line);

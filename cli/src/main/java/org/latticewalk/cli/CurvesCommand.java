@@ -49,10 +49,7 @@ final class CurvesCommand implements Callable<Integer> {
     Curves curves =
         console.withProgress(listener -> walk.withProgress(listener).curves(steps, digits));
     walk.notes().forEach(console::note);
-    if (curves.digits() < digits) {
-      console.note(
-          "the weights have limited precision, which supports " + curves.digits() + " digits");
-    }
+    console.noteIfFewer(curves.digits(), digits);
     Stream<List<String>> rows =
         IntStream.rangeClosed(0, steps)
             .mapToObj(

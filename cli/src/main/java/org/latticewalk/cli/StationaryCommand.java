@@ -41,10 +41,7 @@ final class StationaryCommand implements Callable<Integer> {
         console.withProgress(
             listener -> walk.withProgress(listener).stationaryDistribution(digits));
     walk.notes().forEach(console::note);
-    if (law.digits() < digits) {
-      console.note(
-          "the weights have limited precision, which supports " + law.digits() + " digits");
-    }
+    console.noteIfFewer(law.digits(), digits);
     Map<String, Apfloat> errors = law.errors();
     Stream<List<String>> rows =
         law.probabilities().entrySet().stream()

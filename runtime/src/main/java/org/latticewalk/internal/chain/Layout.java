@@ -109,7 +109,7 @@ public final class Layout implements StateIndex {
     Map<BitSet, Integer> known = new HashMap<>();
     int[] newKinds = new int[members.length];
     int[] newSuccessors = new int[members.length];
-    int widest = Arrays.stream(fans).mapToInt(Fan::degree).max().orElseThrow();
+    int widest = greatestDegree();
     BitSet key = new BitSet();
     for (int i = 0; i < members.length; i++) {
       int state = members[i];
@@ -156,6 +156,11 @@ public final class Layout implements StateIndex {
 
   public int transitions() {
     return firstTransition(size);
+  }
+
+  /** The most transitions that leave any state. */
+  public int greatestDegree() {
+    return Arrays.stream(fans).mapToInt(Fan::degree).max().orElseThrow();
   }
 
   public List<Fan> fans() {

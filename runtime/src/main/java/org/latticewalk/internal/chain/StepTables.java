@@ -61,8 +61,8 @@ final class StepTables {
   double dot(int first, int second) {
     double[] row = dots.get(net.vectorOf(first));
     if (row == null) {
-      Point u = net.bonds().get(first).vector();
-      row = net.vectors().stream().mapToDouble(v -> net.cell().dot(u, v).doubleValue()).toArray();
+      Point lowered = net.cell().lowered(net.bonds().get(first).vector());
+      row = net.vectors().stream().mapToDouble(v -> lowered.dot(v).doubleValue()).toArray();
       dots.set(net.vectorOf(first), row);
     }
     return row[net.vectorOf(second)];

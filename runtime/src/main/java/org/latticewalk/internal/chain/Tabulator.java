@@ -65,8 +65,7 @@ public final class Tabulator {
     Cursor cursor = new Cursor(space, from);
     PathSteps image = space.newSteps();
     Palette.Coder coder = palette.newCoder();
-    int[] imageRow =
-        new int[space.layout().fans().stream().mapToInt(Fan::degree).max().orElseThrow()];
+    int[] imageRow = new int[space.layout().greatestDegree()];
     for (int state = from; state < to; state++, cursor.advance()) {
       int first = space.layout().firstTransition(state);
       PathSteps steps = cursor.choose(0);

@@ -62,19 +62,21 @@ final class RoundedDecimals {
       return;
     }
     Optional<List<Integer>> asTyped = shape(Map.of(), false);
-    refuseIfDifferent(spellings, false);
+    refuseIfDifferent(spellings, false, asTyped);
     Map<Literal, Surd> telling = new LinkedHashMap<>(spellings);
     telling
         .entrySet()
         .removeIf(entry -> !isTelling(new BigDecimal(entry.getKey().text()), entry.getValue()));
     if (!telling.isEmpty()) {
-      refuseIfDifferent(telling, asTyped.isPresent());
+      refuseIfDifferent(
+          telling, asTyped.isPresent(), asTyped.flatMap(counts -> shape(Map.of(), true)));
     }
   }
 
-  private void refuseIfDifferent(Map<Literal, Surd> candidates, boolean withMetric) {
+  private void refuseIfDifferent(
+      Map<Literal, Surd> candidates, boolean withMetric, Optional<List<Integer>> asTyped) {
     Optional<List<Integer>> exact = shape(candidates, withMetric);
-    if (exact.isEmpty() || exact.equals(shape(Map.of(), withMetric))) {
+    if (exact.isEmpty() || exact.equals(asTyped)) {
       return;
     }
     Map<Literal, Surd> needed = new LinkedHashMap<>(candidates);

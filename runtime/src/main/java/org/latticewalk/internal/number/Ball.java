@@ -147,9 +147,9 @@ public record Ball(BigInteger middle, BigInteger radius, int exponent) {
         : new BigDecimal(middle.multiply(BigInteger.valueOf(5).pow(-exponent)), -exponent);
   }
 
-  /** The middle times 2^bits, rounded down. */
-  public BigInteger toFixedPoint(int bits) {
-    return middle.shiftLeft(exponent + bits);
+  /** The radius, exactly. */
+  public BigDecimal radiusAsDecimal() {
+    return exact(radius, exponent).toBigDecimal();
   }
 
   public double doubleValue() {

@@ -127,11 +127,7 @@ public final class Accuracy {
   }
 
   private static Rounded withError(Ball ball, BigDecimal value) {
-    BigDecimal error =
-        value
-            .subtract(ball.toBigDecimal())
-            .abs()
-            .add(Ball.exact(ball.radius(), ball.exponent()).toBigDecimal());
+    BigDecimal error = value.subtract(ball.toBigDecimal()).abs().add(ball.radiusAsDecimal());
     return new Rounded(
         value.signum() == 0 ? BigDecimal.ZERO : value,
         error.signum() == 0 ? BigDecimal.ZERO : error.round(new MathContext(2, RoundingMode.UP)));

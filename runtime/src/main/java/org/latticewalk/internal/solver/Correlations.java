@@ -1,6 +1,5 @@
 package org.latticewalk.internal.solver;
 
-import org.latticewalk.internal.chain.Fan;
 import org.latticewalk.internal.chain.Layout;
 import org.latticewalk.internal.geometry.StepGraph;
 import org.latticewalk.internal.number.Ball;
@@ -98,8 +97,6 @@ abstract class Correlations {
 
   /** Bounds the sum of the absolute factors in a component of a sweep. */
   double log2Terms() {
-    return Log2.of(
-            layout.fans().stream().mapToInt(Fan::degree).max().orElseThrow() * (double) d + 8)
-        + log2Stretch;
+    return Log2.of(layout.greatestDegree() * (double) d + 8) + log2Stretch;
   }
 }

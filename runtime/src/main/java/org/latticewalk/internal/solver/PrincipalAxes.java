@@ -37,10 +37,7 @@ public record PrincipalAxes(List<Rounded> values, List<List<BigDecimal>> axes) {
     BigDecimal size = largest.toBigDecimal().abs().round(context);
     BigDecimal negligible = size.scaleByPowerOfTen(-digits - 4);
     BigDecimal radius =
-        tensor.stream()
-            .map(ball -> Ball.exact(ball.radius(), ball.exponent()).toBigDecimal())
-            .max(Comparator.naturalOrder())
-            .orElseThrow();
+        tensor.stream().map(Ball::radiusAsDecimal).max(Comparator.naturalOrder()).orElseThrow();
     for (boolean rotated = true; rotated; ) {
       rotated = false;
       for (int i = 0; i < d * d; i++) {
